@@ -1,0 +1,195 @@
+// Package model holds a problem as plain data: variables, constraints, an objective and search
+// advice. Readers and the Go API write it, presolve rewrites it, and the loader turns it into an
+// engine. It knows nothing of propagation, so its checker is an independent judge of solutions.
+package model
+
+import "math"
+
+// Var is a variable of a Model. A negative Var is the negation of a Boolean one: it has the value
+// 1 - x, and may stand wherever a variable may. A constant is a variable with one value.
+type Var int32
+
+// Every model starts with the constant 0, so the zero Var is false and its negation true.
+const (
+	False Var = 0
+	True  Var = ^False
+)
+
+// Not returns the negation of a variable whose values lie in 0..1.
+func (v Var) Not() Var { return ^v }
+
+// Negated reports whether v is a negation.
+func (v Var) Negated() bool { return v < 0 }
+
+// Base returns v without its negation. It indexes anything that is kept for each variable.
+func (v Var) Base() Var { return v ^ (v >> 31) }
+
+// The bounds of a variable that was declared without them.
+const (
+	NoMin int64 = math.MinInt64
+	NoMax int64 = math.MaxInt64
+)
+
+// Traits are facts about a variable that do not change its values.
+type Traits uint8
+
+// The traits of a variable.
+const (
+	Boolean    Traits = 1 << iota // declared as a Boolean
+	Introduced                    // made by a compiler or reader, not by the modeller
+	Defined                       // a function of other variables, says the compiler
+	hasHoles
+)
+
+// Sense says which way an objective improves.
+type Sense uint8
+
+// The senses of an objective.
+const (
+	Satisfy Sense = iota
+	Minimize
+	Maximize
+)
+
+// Output is one item of a printed solution: a single variable, or an array with its index ranges.
+type Output struct {
+	Name    string
+	Vars    []Var
+	Dims    []Range // nil for a single variable
+	Boolean bool
+}
+
+// Model is a constraint problem. Its bulk lives in pointer-free slices, so that a model of
+// millions of constraints costs the garbage collector nothing. Make one with New.
+type Model struct {
+	Sense     Sense
+	Objective Var
+	Outputs   []Output
+	Advice    Advice
+
+	bounds    []Range
+	traits    []Traits
+	holed     map[Var]Domain
+	constants map[int64]Var
+	varNames  names
+
+	constraints []packed
+	vars        pool[Var]
+	ints        pool[int64]
+	labels      map[ConstraintID]string
+}
+
+// New returns a model with no constraints, and no variable but False.
+func New() *Model {
+	m := &Model{
+		holed:     map[Var]Domain{},
+		constants: map[int64]Var{},
+		labels:    map[ConstraintID]string{},
+	}
+	m.constants[0] = m.NewVar(0, 0, Boolean|Introduced)
+	m.constants[1] = True
+	return m
+}
+
+// NumVars returns the number of variables, constants included.
+func (m *Model) NumVars() int { return len(m.bounds) }
+
+// NewVar adds a variable with the values lo..hi. An empty range makes the model infeasible.
+func (m *Model) NewVar(lo, hi int64, traits Traits) Var {
+	m.bounds = append(grow(m.bounds, 1), Range{lo, hi})
+	m.traits = append(grow(m.traits, 1), traits)
+	return Var(len(m.bounds) - 1)
+}
+
+// NewBool adds a Boolean variable.
+func (m *Model) NewBool(traits Traits) Var { return m.NewVar(0, 1, traits|Boolean) }
+
+// Const returns the variable that stands for a constant.
+func (m *Model) Const(value int64) Var {
+	v, ok := m.constants[value]
+	if !ok {
+		v = m.NewVar(value, value, Introduced)
+		m.constants[value] = v
+	}
+	return v
+}
+
+// Is reports whether v has any of the given traits.
+func (m *Model) Is(v Var, traits Traits) bool { return m.traits[v.Base()]&traits != 0 }
+
+// Bounds returns the least and greatest value of v.
+func (m *Model) Bounds(v Var) Range {
+	r := m.bounds[v.Base()]
+	if v.Negated() {
+		return Range{1 - r.Hi, 1 - r.Lo}
+	}
+	return r
+}
+
+// Fixed returns the value of v if it has exactly one.
+func (m *Model) Fixed(v Var) (int64, bool) {
+	r := m.Bounds(v)
+	return r.Lo, r.Lo == r.Hi
+}
+
+// HasHoles reports whether some value between the bounds of v is missing.
+func (m *Model) HasHoles(v Var) bool { return m.Is(v, hasHoles) }
+
+// Domain returns the values of v. The caller must not change it.
+func (m *Model) Domain(v Var) Domain {
+	if m.HasHoles(v) {
+		return m.holed[v]
+	}
+	return Interval(m.Bounds(v).Lo, m.Bounds(v).Hi)
+}
+
+// Allows reports whether value is in the domain of v.
+func (m *Model) Allows(v Var, value int64) bool {
+	return m.Bounds(v).Contains(value) && (!m.HasHoles(v) || m.holed[v].Contains(value))
+}
+
+// Restrict removes from v every value outside d. v must not be a shared constant that d excludes.
+func (m *Model) Restrict(v Var, d Domain) {
+	if v.Negated() {
+		v, d = v.Not(), d.Intersect(Interval(0, 1)).Map(-1, 1)
+	}
+	d = m.Domain(v).Intersect(d)
+	m.bounds[v] = d.Hull()
+	m.traits[v] &^= hasHoles
+	delete(m.holed, v)
+	if len(d) > 1 {
+		m.traits[v] |= hasHoles
+		m.holed[v] = d
+	}
+}
+
+// Narrow removes from v every value outside lo..hi, and reports whether that changed it.
+func (m *Model) Narrow(v Var, lo, hi int64) bool {
+	r := m.Bounds(v)
+	switch {
+	case r.Lo > r.Hi || lo <= r.Lo && r.Hi <= hi:
+		return false
+	case v.Negated() || m.HasHoles(v):
+		m.Restrict(v, Interval(lo, hi))
+	default:
+		m.bounds[v] = Range{max(lo, r.Lo), min(hi, r.Hi)}
+	}
+	return true
+}
+
+// SetName names the newest variable.
+func (m *Model) SetName(name []byte) { m.varNames.set(len(m.bounds)-1, name) }
+
+// Name returns the name of v's base variable, or "" if it has none.
+func (m *Model) Name(v Var) string { return m.varNames.get(int(v.Base())) }
+
+// Solution holds a value for each variable of a model.
+type Solution []int64
+
+// Value returns the value of v.
+func (s Solution) Value(v Var) int64 {
+	if v.Negated() {
+		return 1 - s[v.Not()]
+	}
+	return s[v]
+}
