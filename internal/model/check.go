@@ -1,0 +1,190 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+)
+
+// NoConstraint stands in a Violation that is about a domain.
+const NoConstraint ConstraintID = -1
+
+// Violation is the first reason why a Solution does not satisfy a Model.
+type Violation struct {
+	// Constraint is the broken constraint. If it is NoConstraint, Var has a Value outside its domain.
+	Constraint ConstraintID
+	Kind       Kind
+	Line       int32
+	Label      string // of the constraint, or the name of Var; may be empty
+	Var        Var
+	Value      int64
+}
+
+func (v *Violation) Error() string {
+	if v.Constraint == NoConstraint {
+		name := v.Label
+		if name == "" {
+			name = fmt.Sprintf("variable %d", v.Var)
+		}
+		return fmt.Sprintf("the value %d is outside the domain of %s", v.Value, name)
+	}
+	text := fmt.Sprintf("constraint %d (%s", v.Constraint, v.Kind)
+	if v.Label != "" {
+		text += fmt.Sprintf(" %q", v.Label)
+	}
+	if v.Line > 0 {
+		text += fmt.Sprintf(", line %d", v.Line)
+	}
+	return text + ") does not hold"
+}
+
+// Check returns a *Violation for the first domain, or else the first constraint, that s breaks.
+// Values beyond the variables of m are ignored, and too few of them are a plain error.
+func (m *Model) Check(s Solution) error {
+	if len(s) < m.NumVars() {
+		return fmt.Errorf("the solution has %d values for %d variables", len(s), m.NumVars())
+	}
+	for i, value := range s[:m.NumVars()] {
+		if v := Var(i); !m.Allows(v, value) {
+			return &Violation{Constraint: NoConstraint, Label: m.Name(v), Var: v, Value: value}
+		}
+	}
+	for id := range ConstraintID(m.NumConstraints()) {
+		if c := m.Constraint(id); !c.holds(s) {
+			return &Violation{Constraint: id, Kind: c.Kind, Line: c.Line, Label: m.Label(id)}
+		}
+	}
+	return nil
+}
+
+// Holds reports whether s satisfies c, its guard included. Arithmetic is exact.
+func (c Constraint) Holds(s Solution) bool { return c.holds(s) }
+
+func (c *Constraint) holds(s Solution) bool {
+	switch c.Reify {
+	case If:
+		return !s.isTrue(c.Guard) || c.bodyHolds(s)
+	case Iff:
+		return s.isTrue(c.Guard) == c.bodyHolds(s)
+	default:
+		return c.bodyHolds(s)
+	}
+}
+
+func (c *Constraint) bodyHolds(s Solution) bool {
+	vars := c.Vars
+	switch c.Kind {
+	case And:
+		return s.count(vars, 0) == 0
+	case Clause:
+		return slices.ContainsFunc(vars, s.isTrue)
+	case Xor:
+		return (int64(len(vars))-s.count(vars, 0))%2 == 1
+	case LinearLE:
+		return s.compareSum(c.Ints, vars, c.K) <= 0
+	case LinearEQ:
+		return s.compareSum(c.Ints, vars, c.K) == 0
+	case LinearNE:
+		return s.compareSum(c.Ints, vars, c.K) != 0
+	case In:
+		return inRanges(s.Value(vars[0]), c.Ints)
+	case Abs:
+		z := s.Value(vars[0])
+		return z >= 0 && uint64(z) == magnitude(s.Value(vars[1]))
+	case Times, Div, Mod, Pow:
+		z, defined := evaluate(c.Kind, s.Value(vars[1]), s.Value(vars[2]))
+		return defined && z == s.Value(vars[0])
+	case Maximum, Minimum:
+		xs := vars[1:]
+		return len(xs) > 0 && s.Value(vars[0]) == s.Value(xs[s.extreme(xs, c.Kind == Maximum)])
+	case ArgMax, ArgMin:
+		i, inside := position(s.Value(vars[0]), c.K, len(vars)-1)
+		return inside && i == s.extreme(vars[1:], c.Kind == ArgMax)
+	case Element:
+		i, inside := position(s.Value(vars[1]), c.K, len(vars)-2)
+		return inside && s.Value(vars[0]) == s.Value(vars[2+i])
+	case ConstElement:
+		i, inside := position(s.Value(vars[1]), c.K, len(c.Ints))
+		return inside && s.Value(vars[0]) == c.Ints[i]
+	case Element2D:
+		return c.element2DHolds(s)
+	case AllDifferent, AllDifferentExcept:
+		return c.allDifferentHolds(s)
+	case Inverse:
+		return c.inverseHolds(s)
+	case Circuit, Subcircuit:
+		return c.circuitHolds(s)
+	case Cumulative:
+		return c.cumulativeHolds(s)
+	case Disjunctive, DisjunctiveStrict:
+		return c.disjunctiveHolds(s)
+	case Diffn, DiffnNonstrict:
+		return c.diffnHolds(s)
+	case Table:
+		return c.tableHolds(s)
+	case Regular:
+		return c.regularHolds(s)
+	case MDD:
+		return c.mddHolds(s)
+	case BinPacking:
+		return c.binPackingHolds(s)
+	case Count:
+		return s.Value(vars[0]) == s.count(vars[2:], s.Value(vars[1]))
+	case GlobalCardinality:
+		return c.cardinalityHolds(s)
+	case LexLess:
+		return s.compareWords(vars[:c.K], vars[c.K:]) < 0
+	case LexLessEq:
+		return s.compareWords(vars[:c.K], vars[c.K:]) <= 0
+	case ValuePrecede:
+		return c.precedenceHolds(s)
+	default:
+		return false
+	}
+}
+
+func (s Solution) isTrue(v Var) bool { return s.Value(v) != 0 }
+
+func (s Solution) count(vars []Var, value int64) int64 {
+	var n int64
+	for _, v := range vars {
+		if s.Value(v) == value {
+			n++
+		}
+	}
+	return n
+}
+
+// extreme returns the position of the first greatest, or least, of one or more variables.
+func (s Solution) extreme(vars []Var, greatest bool) int {
+	at, best := 0, s.Value(vars[0])
+	for i, v := range vars {
+		if x := s.Value(v); x != best && (x > best) == greatest {
+			at, best = i, x
+		}
+	}
+	return at
+}
+
+// position turns an index that counts from first into one that counts from 0, if it is below size.
+func position(index, first int64, size int) (int, bool) {
+	offset := uint64(index) - uint64(first)
+	if index < first || offset >= uint64(size) {
+		return 0, false
+	}
+	return int(offset), true
+}
+
+func inRanges(value int64, ends []int64) bool {
+	i, found := slices.BinarySearch(ends, value)
+	return found || i%2 == 1
+}
+
+func (c *Constraint) element2DHolds(s Solution) bool {
+	cells, width := c.Vars[3:], c.Ints[2]
+	if width <= 0 || width > int64(len(cells)) {
+		return false
+	}
+	row, hasRow := position(s.Value(c.Vars[1]), c.Ints[0], len(cells)/int(width))
+	column, hasColumn := position(s.Value(c.Vars[2]), c.Ints[1], int(width))
+	return hasRow && hasColumn && s.Value(c.Vars[0]) == s.Value(cells[row*int(width)+column])
+}
