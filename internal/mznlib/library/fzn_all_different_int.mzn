@@ -1,0 +1,4 @@
+include "lcg.mzn";
+
+predicate fzn_all_different_int(array [int] of var int: xs) =
+  lcg_all_different(xs);

@@ -1,0 +1,4 @@
+include "lcg.mzn";
+
+predicate fzn_minimum_arg_bool(array [int] of var bool: xs, var int: idx) =
+  idx in index_set(xs) /\ lcg_arg_min(idx, [bool2int(x) | x in xs], lcg_first(index_set(xs)));

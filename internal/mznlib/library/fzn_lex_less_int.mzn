@@ -1,0 +1,4 @@
+include "lcg.mzn";
+
+predicate fzn_lex_less_int(array [int] of var int: xs, array [int] of var int: ys) =
+  lcg_lex_less(xs, ys);

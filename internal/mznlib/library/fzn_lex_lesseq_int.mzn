@@ -1,0 +1,4 @@
+include "lcg.mzn";
+
+predicate fzn_lex_lesseq_int(array [int] of var int: xs, array [int] of var int: ys) =
+  lcg_lex_lesseq(xs, ys);

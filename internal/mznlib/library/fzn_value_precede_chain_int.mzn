@@ -1,0 +1,4 @@
+include "lcg.mzn";
+
+predicate fzn_value_precede_chain_int(array [int] of int: order, array [int] of var int: xs) =
+  lcg_value_precede(xs, order);

@@ -1,0 +1,2 @@
+% This is native.
+predicate int_pow_fixed(var int: x, int: y, var int: z);
