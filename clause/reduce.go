@@ -1,0 +1,187 @@
+package clause
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/internal/tune"
+)
+
+// Learnt clauses fall in three tiers by glue. The core is kept for good, the middle tier while it
+// is in use, and the rest compete by activity.
+const (
+	coreGlue   = 2
+	middleGlue = 6
+
+	firstReduction    = 2000
+	clauseDecay       = 0.999
+	maxClauseActivity = 1e20
+)
+
+var reductionStep = tune.Float("REDSTEP", 1000)
+
+// useClause records that a clause took part in a conflict.
+func (s *Solver) useClause(ref clauseRef) {
+	if !s.has(ref, learntFlag) {
+		return
+	}
+	s.arena[ref+flagsWord] |= usedFlag
+	s.setActivity(ref, s.activity(ref)+s.clauseBump)
+	if old := s.glue(ref); old > coreGlue {
+		s.setGlue(ref, s.countLevels(s.literals(ref), old))
+	}
+}
+
+// countLevels returns the number of levels among assigned literals, or limit if that is fewer.
+func (s *Solver) countLevels(lits []Lit, limit int) int {
+	s.stamp++
+	count := 0
+	for _, l := range lits {
+		if summary := &s.summaries[s.levelOf(l)]; summary.stamp != s.stamp {
+			summary.stamp = s.stamp
+			if count++; count == limit {
+				break
+			}
+		}
+	}
+	return count
+}
+
+func (s *Solver) fadeClauses() {
+	if s.clauseBump /= clauseDecay; s.clauseBump < maxClauseActivity {
+		return
+	}
+	s.clauseBump /= maxClauseActivity
+	for _, ref := range s.learnts {
+		s.setActivity(ref, s.activity(ref)/maxClauseActivity)
+	}
+}
+
+// maxReductions stops the interval between reductions from growing, so that memory levels off.
+const maxReductions = 400
+
+// reduce forgets the less active half of the learnt clauses that no tier protects.
+func (s *Solver) reduce() {
+	s.reductions = min(s.reductions+1, maxReductions)
+	s.nextReduction = s.Stats.Conflicts + firstReduction + int64(reductionStep*math.Sqrt(float64(s.reductions)))
+	s.forgetHalf(func(ref clauseRef) bool {
+		return s.glue(ref) <= coreGlue || s.glue(ref) <= middleGlue && s.has(ref, usedFlag|usedEarlierFlag)
+	})
+}
+
+// Shed forgets half of the learnt clauses whatever their tier, and frees their memory.
+func (s *Solver) Shed() {
+	s.reductions /= 2
+	s.forgetHalf(func(clauseRef) bool { return false })
+	s.arena = slices.Clone(s.arena)
+}
+
+func (s *Solver) forgetHalf(protected func(clauseRef) bool) {
+	for _, step := range s.steps {
+		if step.reason.Owner == byClause {
+			s.arena[clauseRef(step.reason.Note)+flagsWord] |= lockedFlag
+		}
+	}
+	var candidates []clauseRef
+	for _, ref := range s.learnts {
+		if !s.has(ref, lockedFlag|deletedFlag) && !protected(ref) {
+			candidates = append(candidates, ref)
+		}
+		flags := &s.arena[ref+flagsWord]
+		*flags = *flags&^(lockedFlag|usedFlag|usedEarlierFlag) | (*flags&usedFlag)<<1
+	}
+	slices.SortFunc(candidates, func(a, b clauseRef) int { return cmp.Compare(s.activity(a), s.activity(b)) })
+	for _, ref := range candidates[:len(candidates)/2] {
+		s.delete(ref)
+	}
+	s.collect()
+}
+
+// delete marks a clause for the next collection. Until then it may still propagate.
+func (s *Solver) delete(ref clauseRef) {
+	s.arena[ref+flagsWord] |= deletedFlag
+	if s.Proof != nil {
+		s.Proof.Delete(s.literals(ref))
+	}
+}
+
+// collect slides the live clauses over the deleted ones, and mends every reference to them.
+func (s *Solver) collect() {
+	firstGap := clauseRef(len(s.arena))
+	for _, refs := range [2][]clauseRef{s.originals, s.learnts} {
+		if i := slices.IndexFunc(refs, func(ref clauseRef) bool { return s.has(ref, deletedFlag) }); i >= 0 {
+			firstGap = min(firstGap, refs[i])
+		}
+	}
+	movers := s.planMoves(firstGap)
+	moved := func(ref clauseRef) clauseRef {
+		if ref < firstGap {
+			return ref
+		}
+		return clauseRef(s.arena[ref+resumeWord])
+	}
+	s.mendWatches(firstGap)
+	for i := range s.steps {
+		if reason := &s.steps[i].reason; reason.Owner == byClause {
+			reason.Note = int32(moved(clauseRef(reason.Note)))
+		}
+	}
+	for _, refs := range [2]*[]clauseRef{&s.originals, &s.learnts} {
+		*refs = slices.DeleteFunc(*refs, func(ref clauseRef) bool { return s.has(ref, deletedFlag) })
+		for i, ref := range *refs {
+			(*refs)[i] = moved(ref)
+		}
+	}
+	end := firstGap
+	for _, ref := range movers {
+		s.arena[ref+resumeWord] = 2
+		end += clauseRef(copy(s.arena[end:], s.arena[ref:ref+headerWords+clauseRef(s.arena[ref+sizeWord])]))
+	}
+	s.arena = s.arena[:end]
+}
+
+// planMoves returns the live clauses after the first gap, each with its new place in its resume word.
+func (s *Solver) planMoves(firstGap clauseRef) []clauseRef {
+	var movers []clauseRef
+	for _, refs := range [2][]clauseRef{s.originals, s.learnts} {
+		start, _ := slices.BinarySearch(refs, firstGap)
+		for _, ref := range refs[start:] {
+			if !s.has(ref, deletedFlag) {
+				movers = append(movers, ref)
+			}
+		}
+	}
+	slices.Sort(movers)
+	end := Lit(firstGap)
+	for _, ref := range movers {
+		s.arena[ref+resumeWord] = end
+		end += headerWords + s.arena[ref+sizeWord]
+	}
+	return movers
+}
+
+// mendWatches drops the watches of deleted clauses, redirects those of moving ones, and puts binary
+// clauses first, since they give the shortest reasons.
+func (s *Solver) mendWatches(firstGap clauseRef) {
+	for l := range Lit(s.watches.Keys()) {
+		watches := s.watches.Get(l)
+		kept, binaries := 0, 0
+		for _, w := range watches {
+			if w.ref >= firstGap {
+				if s.has(w.ref, deletedFlag) {
+					continue
+				}
+				w.ref = clauseRef(s.arena[w.ref+resumeWord])
+			}
+			watches[kept] = w
+			if w.ref == binaryClause {
+				watches[kept], watches[binaries] = watches[binaries], w
+				binaries++
+			}
+			kept++
+		}
+		s.watches.Truncate(l, kept)
+	}
+	s.watches.Compact()
+}

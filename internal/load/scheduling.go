@@ -1,0 +1,10 @@
+package load
+
+import (
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/model"
+)
+
+func (l *Loader) scheduling(_ clause.Lit, c model.Constraint) {
+	panic("no loader for " + c.Kind.String())
+}

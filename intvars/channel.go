@@ -1,0 +1,145 @@
+package intvars
+
+import "github.com/lcgsolve/lcgsolve/clause"
+
+// This file keeps the bounds of an integer and its equality literals in step.
+
+// The store's own reasons. Propagators are numbered from firstPropagator.
+const (
+	risenPast    int32 = iota // x ≠ v, as x > v; the note is the equality
+	fallenPast                // x ≠ v, as x < v; likewise
+	boundsMet                 // x = v, as v ≤ x ≤ v; likewise
+	skippedHoles              // a bound moved over removed values; the note is its side
+	allDecisions              // what is left of a squashed level; the note is the level
+	firstPropagator
+)
+
+// boundMoved does what follows from a change of an integer that tracks single values.
+func (s *Store) boundMoved(c clause.Change, n *integer) bool {
+	from, to := c.Old, c.New-1
+	if c.Side&1 == 1 {
+		from, to = -to, -from
+	}
+	if v := n.values; v.dense != nil {
+		for i, l := range v.dense[from-n.lo : to-n.lo+1] {
+			if l != noLiteral && !s.core.IsFalse(l) && !s.passValue(c.Side, from+int64(i), l) {
+				return false
+			}
+		}
+	} else {
+		for _, e := range v.sparse[v.search(from):v.search(to+1)] {
+			if !s.core.IsFalse(e.lit) && !s.passValue(c.Side, e.value, e.lit) {
+				return false
+			}
+		}
+	}
+	return c.New != s.core.Lower(c.Side) || s.settleBound(c.Side, n)
+}
+
+func (s *Store) passValue(side clause.Side, value int64, equal clause.Lit) bool {
+	if s.core.IsTrue(equal) {
+		return s.contradict(equal.Atom(), side.AtLeast(signed(side, value)+1))
+	}
+	// The literal of an end of the domain is a bound literal, and is set once the bound is settled.
+	if _, _, ok := s.Equality(equal.Var()); ok {
+		s.core.Assign(equal.Not(), clause.Reason{Owner: risenPast + int32(side&1), Note: s.equalityOf[equal.Var()]})
+	}
+	return true
+}
+
+// settleBound moves a bound off removed values, and sets the equality literal of a fixed integer.
+func (s *Store) settleBound(side clause.Side, n *integer) bool {
+	bound, top := s.core.Lower(side), -s.core.Lower(side.Opposite())
+	equal := n.literal(signed(side, bound))
+	switch {
+	case s.core.IsFalse(equal):
+		first := s.firstLeft(side, bound)
+		if first > top {
+			atoms := s.explainSkip(side, s.core.Now(), top+1, s.failureAtoms[:0])
+			s.failureAtoms = append(atoms, side.Opposite().AtLeast(-top))
+			return s.contradict(s.failureAtoms...)
+		}
+		s.core.Raise(side, first, clause.Reason{Owner: skippedHoles, Note: int32(side)})
+	case bound == top && !s.core.IsTrue(equal):
+		s.core.Assign(equal, clause.Reason{Owner: boundsMet, Note: s.equalityOf[equal.Var()]})
+	}
+	return true
+}
+
+// equalitySet does what follows from an equality literal, or its negation, becoming true.
+func (s *Store) equalitySet(l clause.Lit, e equality) bool {
+	n := &s.integers[e.side>>1]
+	lo, hi := s.core.Lower(e.side), -s.core.Lower(e.side.Opposite())
+	switch {
+	case !l.Negated():
+		return s.valueTaken(l, e, lo, hi)
+	case e.value == lo:
+		return s.settleBound(e.side, n)
+	case e.value == hi:
+		return s.settleBound(e.side.Opposite(), n)
+	case lo < e.value && e.value < hi:
+		s.wake(s.onHole.Get(e.side>>1), 0)
+	}
+	return true
+}
+
+func (s *Store) valueTaken(l clause.Lit, e equality, lo, hi int64) bool {
+	switch {
+	case e.value < lo:
+		return s.contradict(l.Atom(), e.side.AtLeast(e.value+1))
+	case e.value > hi:
+		return s.contradict(l.Atom(), e.side.AtLeast(e.value).Not())
+	}
+	because := clause.Because(l)
+	if e.value > lo {
+		s.core.Raise(e.side, e.value, because)
+	}
+	if e.value < hi {
+		s.core.Raise(e.side.Opposite(), -e.value, because)
+	}
+	// The bounds would clear the other values too, but this reason is a step shorter.
+	if n := &s.integers[e.side>>1]; n.values.dense != nil {
+		for _, other := range n.values.dense[lo-n.lo : hi-n.lo+1] {
+			if !s.core.IsTrue(other) && !s.core.IsFalse(other) {
+				s.core.Assign(other.Not(), because)
+			}
+		}
+	}
+	return true
+}
+
+func (s *Store) contradict(atoms ...clause.Atom) bool {
+	s.core.Fail(atoms)
+	return false
+}
+
+// explainOwn explains a step that the store made itself.
+func (s *Store) explainOwn(reason clause.Reason, at clause.Position, need int64, atoms []clause.Atom) []clause.Atom {
+	switch reason.Owner {
+	case skippedHoles:
+		return s.explainSkip(clause.Side(reason.Note), at, need, atoms)
+	case allDecisions:
+		for level := range clause.Level(reason.Note) {
+			atoms = append(atoms, s.core.Decision(level+1))
+		}
+		return atoms
+	}
+	e := s.equalities[reason.Note]
+	switch reason.Owner {
+	case risenPast:
+		return append(atoms, e.side.AtLeast(e.value+1))
+	case fallenPast:
+		return append(atoms, e.side.AtLeast(e.value).Not())
+	}
+	return append(atoms, e.side.AtLeast(e.value), e.side.AtLeast(e.value+1).Not())
+}
+
+// explainSkip names the bound that a side had, and the removed values from there up to need.
+func (s *Store) explainSkip(side clause.Side, at clause.Position, need int64, atoms []clause.Atom) []clause.Atom {
+	n, from := &s.integers[side>>1], s.core.LowerAt(side, at)
+	atoms = append(atoms, side.AtLeast(from))
+	for value := n.round(side, from); value < need; value = n.round(side, value+1) {
+		atoms = append(atoms, n.literal(signed(side, value)).Not().Atom())
+	}
+	return atoms
+}
