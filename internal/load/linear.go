@@ -24,7 +24,7 @@ func (l *Loader) atMost(guard clause.Lit, s sum) {
 		l.some(guard)
 	case len(s.terms) == 1:
 		l.imply(guard, s.terms[0].AtMost(s.k))
-	case l.atMostAsClauses(guard, s, hi):
+	case l.atMostAsClauses(guard, s):
 	case len(s.terms) == 2 && !isInteger(s.terms[0]): // literals sort first
 		b, _ := s.terms[0].Lit()
 		l.imply(guard, s.terms[1].AtMost(s.k))
@@ -41,13 +41,15 @@ func (l *Loader) atMost(guard clause.Lit, s sum) {
 }
 
 // atMostAsClauses handles a sum of literals that is a clause or an at-most-one in disguise.
-func (l *Loader) atMostAsClauses(guard clause.Lit, s sum, total int64) bool {
+func (l *Loader) atMostAsClauses(guard clause.Lit, s sum) bool {
 	lits, ok := s.literals()
 	if !ok {
 		return false
 	}
-	lightest, heaviest := total, int64(0)
+	var total, heaviest int64
+	lightest := scaleOf(s.terms[0])
 	for _, x := range s.terms {
+		total += scaleOf(x)
 		lightest, heaviest = min(lightest, scaleOf(x)), max(heaviest, scaleOf(x))
 	}
 	switch {
