@@ -21,7 +21,8 @@ type builder struct {
 	symbols symbols
 	name    []byte // of what is being declared or called
 	call    call
-	work    int // since the last look at the context
+	work    int   // since the last look at the context
+	bulk    int64 // all work before that
 }
 
 func newBuilder(ctx context.Context, name string, r io.Reader) builder {
@@ -39,11 +40,13 @@ func (b *builder) spend(work int) {
 	if b.work += work; b.work < pollInterval {
 		return
 	}
-	b.work = 0
+	b.bulk, b.work = b.bulk+int64(b.work), 0
 	if b.Poll(); b.Err() != nil {
 		b.next()
 	} else if max(b.model.NumVars(), b.model.NumConstraints(), len(b.items)) > source.MaxItems {
 		b.fail(fmt.Sprintf("the model has more than the limit of %d variables, constraints or array items", source.MaxItems))
+	} else if b.bulk > source.MaxBulk {
+		b.fail(fmt.Sprintf("the model has more than the limit of %d arguments and bytes of names", source.MaxBulk))
 	}
 }
 

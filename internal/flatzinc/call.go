@@ -23,10 +23,9 @@ type call struct {
 }
 
 // beginCall starts a constraint item at the current token.
-func (b *builder) beginCall(name []byte) {
+func (b *builder) beginCall() {
 	c := &b.call
 	c.at, c.numArgs, c.label, c.path, c.Strength = b.position(), 0, "", "", model.DefaultStrength
-	b.selectPredicate(name)
 }
 
 func (b *builder) selectPredicate(name []byte) {

@@ -84,7 +84,12 @@ func (b *builder) declare(d *declaration) {
 			b.assign(d, item)
 		}
 	}
-	if b.spend(1 + int(v.size)); b.Err() != nil {
+	b.bind(d, v)
+}
+
+// bind gives the declared name its value.
+func (b *builder) bind(d *declaration, v value) {
+	if b.spend(len(b.name) + int(v.size)); b.Err() != nil {
 		return
 	}
 	if !b.symbols.declare(b.name, d.serial, v) {

@@ -7,7 +7,8 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/source"
 )
 
-// findGlobal knows the predicates that the solver's MiniZinc library declares in lcg.mzn.
+// findGlobal knows the predicates that the solver's MiniZinc library declares in lcg.mzn, and
+// lcg_in, which Write needs for a set too large to list.
 func findGlobal(name []byte) predicate {
 	switch string(name) {
 	case "lcg_in":

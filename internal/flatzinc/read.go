@@ -65,7 +65,8 @@ func (p *parser) constraint() {
 		return
 	}
 	mark := p.mark()
-	p.beginCall(p.text())
+	p.beginCall()
+	p.selectPredicate(p.text())
 	p.next()
 	p.expect('(')
 	for first := true; p.more(')', first); first = false {

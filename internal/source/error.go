@@ -9,7 +9,11 @@ const (
 	MaxToken   = 1 << 16 // bytes in a name, number or string
 	MaxNesting = 200     // depth of brackets
 	MaxArray   = 1 << 27 // items in an array, set, clause or sum
-	MaxItems   = 1 << 30 // variables, constraints, or arguments of all constraints together
+	MaxItems   = 1 << 30 // variables; constraints; literals of a CNF, WCNF or OPB file
+	// MaxBulk bounds the arguments of all constraints and the bytes of all names together, which
+	// a model finds by 32-bit offsets.
+	MaxBulk     int64 = 4_000_000_000
+	MaxUnpacked int64 = 16 << 30 // bytes that a packed file expands to
 )
 
 // Position is a place in a file. Both numbers count from 1, the column in bytes.

@@ -40,6 +40,9 @@ func NewWindow(ctx context.Context, name string, r io.Reader) Window {
 	return Window{Buf: make([]byte, windowSize+lookahead), ctx: ctx, name: name, reader: r, line: 1}
 }
 
+// StartAt tells a new window that its input is the part of a file from p on.
+func (w *Window) StartAt(p Position) { w.line, w.lineStart = p.Line, 1-p.Column }
+
 // Err returns the first failure.
 func (w *Window) Err() error { return w.err }
 
