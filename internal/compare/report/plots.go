@@ -63,19 +63,20 @@ func cactusPlot(c score.Comparison) string {
 // objectivePlot draws each run's best value so far. The instance must have a solution with a value.
 func objectivePlot(instance score.Instance, limits results.Limits) string {
 	limit := limits.Time().Seconds()
-	earliest := limit
+	earliest, latest := limit, shortestSeconds
 	var entries []score.Entry
 	for _, round := range instance.Rounds {
 		for _, entry := range round.Entries {
 			if entry.Objective() != nil {
 				entries = append(entries, entry)
-				earliest = min(earliest, entry.Solutions[0].Seconds)
+				earliest, latest = min(earliest, entry.Solutions[0].Seconds), max(latest, entry.Seconds)
 			}
 		}
 	}
+	horizon := min(limit, math.Pow10(int(math.Ceil(math.Log10(latest)))))
 	best, worst := float64(*instance.Best), float64(*instance.Worst)
 	plot := newCanvas(frame{width: 370, height: 250, description: "Objective over time for " + instance.File},
-		timeAxis("time (s)", earliest, limit), integerAxis(string(instance.Goal), min(best, worst), max(best, worst)))
+		timeAxis("time (s)", earliest, horizon), integerAxis(string(instance.Goal), min(best, worst), max(best, worst)))
 	for _, entry := range entries {
 		var pixels []point
 		for _, solution := range entry.Solutions {

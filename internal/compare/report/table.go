@@ -41,6 +41,14 @@ func standingsTable(c score.Comparison) table {
 			fixed(s.Seconds, 2), optional(s.Conflicts), fixed(s.Score, 2), fixed(s.IScore, 2), fixed(s.Area, 0),
 		}})
 	}
+	// A wrong claim earns points like a right one, so the standings must say whose are in doubt.
+	if len(c.Contradictions) > 0 {
+		t.Columns = append(t.Columns, column{"disputed", true})
+		for i, s := range c.Standings {
+			t.Rows[i].Cells = append(t.Rows[i].Cells, strconv.Itoa(s.Disputed))
+			t.Rows[i].Flagged = s.Disputed > 0
+		}
+	}
 	return t
 }
 

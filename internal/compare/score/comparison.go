@@ -34,6 +34,7 @@ type Standing struct {
 	Solved    int     `json:"solved"`
 	Best      int     `json:"best"` // rounds in which no setting found a better objective value
 	Faults    int     `json:"faults"`
+	Disputed  int     `json:"disputed"` // runs whose claim a solution contradicts
 	Seconds   float64 `json:"seconds"`
 	Conflicts *int64  `json:"conflicts,omitempty"`
 	Points
@@ -59,6 +60,7 @@ type Entry struct {
 	Points
 	Contradicted bool `json:"contradicted,omitempty"`
 	Position     int  `json:"-"` // of its setting in the standings
+	disputed     bool // it made the claim, rather than the solution, of a contradiction
 }
 
 // Entries lists every run by file, seed and setting.
@@ -173,6 +175,9 @@ func (s *Standing) add(entry Entry, weight float64) {
 	}
 	if entry.Fault != "" {
 		s.Faults++
+	}
+	if entry.disputed {
+		s.Disputed++
 	}
 	if entry.Conflicts != nil {
 		if s.Conflicts == nil {

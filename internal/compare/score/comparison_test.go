@@ -87,6 +87,7 @@ func TestContradictions(t *testing.T) {
 		}, nil)
 		require.Len(t, c.Contradictions, 1)
 		assert.Equal(t, "f: a (seed 1) "+claim+", but b (seed 1) found a solution of value 3", c.Contradictions[0].String())
+		assert.Equal(t, []int{1, 0}, []int{c.Standings[0].Disputed, c.Standings[1].Disputed})
 		entries := c.Entries()
 		assert.Equal(t, []bool{true, true, false}, []bool{entries[0].Contradicted, entries[1].Contradicted, entries[2].Contradicted})
 	}

@@ -31,7 +31,7 @@ func (in Instance) contradictions(entries []Entry) []Contradiction {
 	var found []Contradiction
 	for i, entry := range entries {
 		if claim := in.refutedClaim(entry.Run); claim != "" {
-			entries[i].Contradicted, witness.Contradicted = true, true
+			entries[i].disputed, entries[i].Contradicted, witness.Contradicted = true, true, true
 			found = append(found, Contradiction{in.File, who(entry) + " " + claim, evidence})
 		}
 	}

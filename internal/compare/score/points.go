@@ -88,7 +88,7 @@ func (in Instance) finalValue(run results.Run) *int64 {
 }
 
 func (in Instance) isBest(entry Entry, round []Entry) bool {
-	return in.Goal.Optimises() && entry.Status.HasSolution() &&
+	return (entry.Objective() != nil || entry.Status == results.Optimal) &&
 		!slices.ContainsFunc(round, func(rival Entry) bool { return in.beats(rival.Run, entry.Run) })
 }
 
