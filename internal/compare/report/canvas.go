@@ -33,7 +33,7 @@ type point struct{ x, y float64 }
 
 // canvas is an SVG drawing. Its styling is in attributes, so that it looks the same outside the page.
 type canvas struct {
-	strings.Builder
+	svg                      strings.Builder
 	x, y                     axis
 	left, right, top, bottom float64 // the plotting area, in pixels
 }
@@ -51,7 +51,7 @@ func newCanvas(f frame, x, y axis) *canvas {
 	}
 	c := &canvas{x: x, y: y, left: float64(34 + charWidth*longestLabel), right: f.width - 22, top: 14, bottom: f.height - 44}
 	width := f.width + f.legendWidth
-	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %g %g" width="%[1]g" height="%[2]g" role="img" aria-label="%s"`+
+	fmt.Fprintf(&c.svg, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %g %g" width="%[1]g" height="%[2]g" role="img" aria-label="%s"`+
 		` font-family="system-ui, sans-serif" font-size="12" fill="%s"><rect width="%[1]g" height="%[2]g" fill="#fff"/>`+"\n",
 		width, f.height, escape(f.description), inkColour)
 	c.drawAxes()
@@ -70,7 +70,7 @@ func (c *canvas) drawAxes() {
 		c.label(point{c.left - 7, y + 4}, "end", tickLabel(tick))
 	}
 	c.label(point{(c.left + c.right) / 2, c.bottom + 36}, "middle", c.x.title)
-	fmt.Fprintf(c, `<text transform="translate(14 %.1f) rotate(-90)" text-anchor="middle">%s</text>`+"\n",
+	fmt.Fprintf(&c.svg, `<text transform="translate(14 %.1f) rotate(-90)" text-anchor="middle">%s</text>`+"\n",
 		(c.top+c.bottom)/2, escape(c.y.title))
 }
 
@@ -79,30 +79,30 @@ func (c *canvas) pixel(p point) point {
 }
 
 func (c *canvas) rule(from, to point, colour string) {
-	fmt.Fprintf(c, `<path d="M%.1f %.1fL%.1f %.1f" stroke="%s"/>`, from.x, from.y, to.x, to.y, colour)
+	fmt.Fprintf(&c.svg, `<path d="M%.1f %.1fL%.1f %.1f" stroke="%s"/>`, from.x, from.y, to.x, to.y, colour)
 }
 
 func (c *canvas) label(at point, anchor, text string) {
-	fmt.Fprintf(c, `<text x="%.1f" y="%.1f" text-anchor="%s">%s</text>`+"\n", at.x, at.y, anchor, escape(text))
+	fmt.Fprintf(&c.svg, `<text x="%.1f" y="%.1f" text-anchor="%s">%s</text>`+"\n", at.x, at.y, anchor, escape(text))
 }
 
 // series groups what draw adds under a setting, which the page's legend can then pick out.
 func (c *canvas) series(position int, draw func(pen)) {
-	fmt.Fprintf(c, `<g data-setting="%d">`, position)
+	fmt.Fprintf(&c.svg, `<g data-setting="%d">`, position)
 	draw(penOf(position))
-	c.WriteString("</g>\n")
+	c.svg.WriteString("</g>\n")
 }
 
 // line drops points that fall on the pixel before them, so a million solutions make a small path.
 func (c *canvas) line(p pen, pixels []point, tooltip string) {
-	c.WriteString(`<polyline points="`)
+	c.svg.WriteString(`<polyline points="`)
 	for i, last := 0, (point{-1, -1}); i < len(pixels); i++ {
 		if at := pixels[i]; int(at.x) != int(last.x) || int(at.y) != int(last.y) {
-			fmt.Fprintf(c, "%.1f,%.1f ", at.x, at.y)
+			fmt.Fprintf(&c.svg, "%.1f,%.1f ", at.x, at.y)
 			last = at
 		}
 	}
-	fmt.Fprintf(c, `" fill="none" stroke="%s" stroke-width="1.7" stroke-linejoin="round" stroke-dasharray="%s"><title>%s</title></polyline>`,
+	fmt.Fprintf(&c.svg, `" fill="none" stroke="%s" stroke-width="1.7" stroke-linejoin="round" stroke-dasharray="%s"><title>%s</title></polyline>`,
 		p.colour, p.dashes, escape(tooltip))
 }
 
@@ -111,7 +111,7 @@ func (c *canvas) marker(p pen, at point, filled bool, tooltip string) {
 	if filled {
 		fill = p.colour
 	}
-	fmt.Fprintf(c, `<path d="M%.1f %.1f%s" fill="%s" stroke="%s" stroke-width="1.3"><title>%s</title></path>`,
+	fmt.Fprintf(&c.svg, `<path d="M%.1f %.1f%s" fill="%s" stroke="%s" stroke-width="1.3"><title>%s</title></path>`,
 		at.x, at.y, p.marker, fill, p.colour, escape(tooltip))
 }
 
@@ -121,6 +121,6 @@ func (c *canvas) swatch(p pen, at point, tooltip string) {
 	c.marker(p, point{at.x + 14, at.y}, true, tooltip)
 }
 
-func (c *canvas) finish() string { return c.String() + "</svg>\n" }
+func (c *canvas) finish() string { return c.svg.String() + "</svg>\n" }
 
 func escape(text string) string { return html.EscapeString(Printable(text)) }

@@ -61,7 +61,7 @@ func newPage(c score.Comparison) page {
 	}
 	for i, standing := range c.Standings {
 		var swatch canvas
-		swatch.WriteString(`<svg width="28" height="12" aria-hidden="true">`)
+		swatch.svg.WriteString(`<svg width="28" height="12" aria-hidden="true">`)
 		swatch.swatch(penOf(i), point{0, 6}, standing.Command)
 		p.Settings = append(p.Settings, legendKey{standing.Setting, standing.Command, template.HTML(swatch.finish())})
 	}

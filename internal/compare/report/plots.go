@@ -114,9 +114,9 @@ func scatterPlot(c score.Comparison, scale axis, measure func(score.Entry) float
 	x.title, y.title = "", ""
 	plot := newCanvas(frame{width: 440, height: 410, description: "Scatter of " + scale.title}, x, y)
 	plot.rule(point{plot.left, plot.bottom}, point{plot.right, plot.top}, "#9aa3ae")
-	fmt.Fprintf(plot, `<text x="%.1f" y="%.1f" text-anchor="middle"><tspan data-name="x">%s</tspan>: %s</text>`,
+	fmt.Fprintf(&plot.svg, `<text x="%.1f" y="%.1f" text-anchor="middle"><tspan data-name="x">%s</tspan>: %s</text>`,
 		(plot.left+plot.right)/2, plot.bottom+36, escape(c.Standings[0].Setting), scale.title)
-	fmt.Fprintf(plot, `<text transform="translate(14 %.1f) rotate(-90)" text-anchor="middle"><tspan data-name="y">%s</tspan>: %s</text>`,
+	fmt.Fprintf(&plot.svg, `<text transform="translate(14 %.1f) rotate(-90)" text-anchor="middle"><tspan data-name="y">%s</tspan>: %s</text>`,
 		(plot.top+plot.bottom)/2, escape(c.Standings[1].Setting), scale.title)
 	for _, round := range scoredRounds(c) {
 		var xs, ys []string
@@ -124,7 +124,7 @@ func scatterPlot(c score.Comparison, scale axis, measure func(score.Entry) float
 			at := plot.pixel(point{measure(entry), measure(entry)})
 			xs, ys = append(xs, fixed(at.x, 1)), append(ys, fixed(at.y, 1))
 		}
-		fmt.Fprintf(plot, `<circle cx="%s" cy="%s" r="4.5" data-x="%s" data-y="%s" fill="%s" fill-opacity=".5" stroke="#fff">`+
+		fmt.Fprintf(&plot.svg, `<circle cx="%s" cy="%s" r="4.5" data-x="%s" data-y="%s" fill="%s" fill-opacity=".5" stroke="#fff">`+
 			"<title>%s, seed %d</title></circle>\n",
 			xs[0], ys[1], strings.Join(xs, " "), strings.Join(ys, " "), inkColour, escape(round.Entries[0].File), round.Entries[0].Seed)
 	}
