@@ -47,11 +47,15 @@ func (s *Store) Propagate() Outcome {
 	}
 	squashAt := s.core.Now() + s.chaseLength()
 	for {
-		if !s.core.Propagate() || !s.notice() {
+		if !s.core.Propagate() {
+			return s.conflict()
+		}
+		seenByClauses := s.core.Now()
+		if !s.notice() {
 			return s.conflict()
 		}
 		switch {
-		case s.scannedLits < len(s.core.Assigned()) || s.scannedChanges < len(s.core.Changes()):
+		case s.core.Now() > seenByClauses:
 			continue
 		case s.core.Level() == 0:
 			s.core.ForgetRoot()
