@@ -242,7 +242,10 @@ func (w *writer) defineStandIn(f form) {
 }
 
 func (w *writer) allBool(vars []model.Var) bool {
-	return !slices.ContainsFunc(vars, func(v model.Var) bool { return !w.isBool(v) })
+	return !slices.ContainsFunc(vars, func(v model.Var) bool {
+		n, fixed := w.model.Fixed(v)
+		return !w.isBool(v) && (!fixed || n < 0 || n > 1)
+	})
 }
 
 func (w *writer) solve() {

@@ -66,11 +66,13 @@ func TestGlobalsAgreeWithTheirDecompositions(t *testing.T) {
 		t.Run(constraint, func(t *testing.T) {
 			text := fmt.Sprintf("include \"globals.mzn\"; %s; constraint %s;", variables, constraint)
 			native := c.compile(t, text)
-			if kind != "-" {
+			if kind != "any" && kind != "none" {
 				assert.Contains(t, kindsOf(native), kind)
 			}
 			decomposed := c.compile(t, `include "nosets.mzn"; `+text, "-G", "std")
-			assert.Equal(t, enumerate.Outputs(decomposed), enumerate.Outputs(native))
+			want := enumerate.Outputs(decomposed)
+			assert.Equal(t, want, enumerate.Outputs(native))
+			assert.Equal(t, kind == "none", len(want) == 0, "whether there is no solution")
 		})
 	}
 }
@@ -78,6 +80,12 @@ func TestGlobalsAgreeWithTheirDecompositions(t *testing.T) {
 func TestReifiedGlobalIsDecomposed(t *testing.T) {
 	m := newCompiler(t).compile(t, `include "globals.mzn"; array[1..3] of var 1..3: x; constraint not all_different(x);`)
 	assert.Len(t, enumerate.Outputs(m), 27-6)
+}
+
+func TestReifiedRegularOverASet(t *testing.T) {
+	m := newCompiler(t).compile(t, `include "globals.mzn"; array[1..2] of var 2..4: x;
+		constraint not regular(x, 2, 3..4, array2d(1..2, 3..4, [1, 2, 1, 0]), 1, {1});`)
+	assert.Equal(t, [][]int64{{2, 2}, {2, 3}, {2, 4}, {3, 2}, {3, 4}, {4, 2}, {4, 4}}, enumerate.Outputs(m))
 }
 
 func TestDisjunctionIsHalfReified(t *testing.T) {

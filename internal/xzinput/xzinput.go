@@ -4,6 +4,7 @@ package xzinput
 
 import (
 	"bufio"
+	"bytes"
 	"io"
 
 	"github.com/ulikunitz/xz"
@@ -18,5 +19,42 @@ func Unpacker() input.Unpacker {
 
 // Open returns the unpacked content of r.
 func Open(r io.Reader) (io.Reader, error) {
-	return xz.NewReader(bufio.NewReader(r)) // the decoder reads byte by byte
+	packed := &tailKeeper{source: r}
+	decoder, err := xz.NewReader(bufio.NewReader(packed)) // the decoder reads byte by byte
+	if err != nil {
+		return nil, err
+	}
+	return &wholeStream{decoder, packed}, nil
+}
+
+// footerMagic ends every xz stream. Only zero bytes may follow the last.
+const footerMagic = "YZ"
+
+// wholeStream notices a file that is cut between two blocks, which the decoder takes for the end.
+type wholeStream struct {
+	decoder io.Reader
+	packed  *tailKeeper
+}
+
+func (s *wholeStream) Read(buf []byte) (int, error) {
+	n, err := s.decoder.Read(buf)
+	if err == io.EOF && string(s.packed.tail[:]) != footerMagic {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
+}
+
+// tailKeeper remembers the last bytes read before any zero padding.
+type tailKeeper struct {
+	source io.Reader
+	tail   [len(footerMagic)]byte
+}
+
+func (k *tailKeeper) Read(buf []byte) (int, error) {
+	n, err := k.source.Read(buf)
+	data := bytes.TrimRight(buf[:n], "\x00")
+	for _, c := range data[max(0, len(data)-len(k.tail)):] {
+		k.tail[0], k.tail[1] = k.tail[1], c
+	}
+	return n, err
 }
