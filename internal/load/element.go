@@ -26,6 +26,7 @@ func (o *options) add(chosen clause.Lit, x intvars.Var) {
 type shared struct {
 	cells     map[grid][]clause.Lit
 	orderings orderings
+	encodings encodings
 }
 
 // grid is a pair of indices, counted from 0, and the size of the array that they index.
