@@ -104,6 +104,7 @@ func (s *rangeSearch) try(exponent func(exponents) int8) {
 	s.assumed = s.assumed[:0]
 	for i, v := range s.open {
 		s.bounds[v], s.groups[v].tried, s.groups[v].overflows = s.initial[i], exponent(s.groups[v]), false
+		s.movable[v] &^= pinned
 	}
 	for _, tier := range s.tiers {
 		deadline := s.deadline()
@@ -125,6 +126,7 @@ func (s *rangeSearch) assume(v model.Var, reach int64) {
 	if r.Hi == infinity {
 		s.atMost(v, checked.Add(max(r.Lo, 0), reach))
 	}
+	s.movable[v] |= pinned
 	s.assumed = append(s.assumed, v)
 }
 

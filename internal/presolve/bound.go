@@ -57,6 +57,8 @@ type sides uint8
 const (
 	below sides = 1 << iota
 	above
+	// pinned marks an assumed range, which stays as it is so that it is the documented one.
+	pinned
 	bothSides = below | above
 )
 
@@ -194,6 +196,9 @@ func (b *bounder) watch(choose func(model.Range) sides) {
 // store takes the movable part of new bounds. Only a large gain wakes constraints, so that bounds
 // do not chase each other round a cycle.
 func (b *bounder) store(v model.Var, r model.Range) {
+	if b.movable[v]&pinned != 0 {
+		return
+	}
 	old := b.bounds[v]
 	if b.movable[v]&below == 0 {
 		r.Lo = old.Lo

@@ -12,6 +12,8 @@ const infinity = checked.Infinity
 // between returns the range lo..hi.
 func between(lo, hi int64) model.Range { return model.Range{Lo: lo, Hi: hi} }
 
+func exactly(n int64) model.Range { return between(max(n, -infinity), max(n, -infinity)) }
+
 func isFinite(n int64) bool { return -infinity < n && n < infinity }
 
 func magnitude(r model.Range) int64 { return max(checked.Abs(r.Lo), checked.Abs(r.Hi)) }

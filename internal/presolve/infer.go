@@ -49,7 +49,7 @@ func (d *domains) inferFromBody(c *model.Constraint) {
 	case model.Element:
 		d.element(vars[0], vars[1], c.K, len(vars)-2, func(i int) model.Range { return d.of(vars[2+i]) })
 	case model.ConstElement:
-		d.element(vars[0], vars[1], c.K, len(c.Ints), func(i int) model.Range { return between(c.Ints[i], c.Ints[i]) })
+		d.element(vars[0], vars[1], c.K, len(c.Ints), func(i int) model.Range { return exactly(c.Ints[i]) })
 	case model.Element2D:
 		d.element2D(c)
 	default:
@@ -70,7 +70,7 @@ func (d *domains) inferFromGlobal(c *model.Constraint) {
 	case model.Disjunctive, model.DisjunctiveStrict:
 		d.narrowAll(vars[n/3:2*n/3], between(0, infinity))
 	case model.Table:
-		d.columnBounds(vars, c.Ints, n, func(row []int64, i int) (model.Range, bool) { return between(row[i], row[i]), true })
+		d.columnBounds(vars, c.Ints, n, func(row []int64, i int) (model.Range, bool) { return exactly(row[i]), true })
 	case model.Regular:
 		d.narrowAll(vars, indices(c.Ints[2], int(c.Ints[1])))
 	case model.MDD:

@@ -155,7 +155,7 @@ func (d *domains) newBigSum(c *model.Constraint) bigSum {
 	s, position := bigSum{k: big.NewInt(c.K)}, map[model.Var]int{}
 	for i, x := range c.Vars {
 		a := big.NewInt(c.Ints[i])
-		if d.isFixed(x) {
+		if d.isFixed(x) && isFinite(d.of(x).Lo) {
 			s.k.Sub(s.k, times(a, d.of(x).Lo))
 		} else if at, seen := position[x]; seen {
 			s.weights[at].Add(s.weights[at], a)

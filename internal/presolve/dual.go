@@ -1,0 +1,72 @@
+package presolve
+
+import "github.com/lcgsolve/lcgsolve/internal/model"
+
+// locks holds, for each variable, the directions in which moving it could do harm.
+type locks []sides
+
+func (l locks) add(v model.Var, s sides) {
+	if v.Negated() && s != bothSides {
+		s ^= bothSides
+	}
+	l[v.Base()] |= s
+}
+
+func (l locks) addAll(vars []model.Var, s sides) {
+	for _, v := range vars {
+		l.add(v, s)
+	}
+}
+
+func (l locks) addConstraint(c *model.Constraint) {
+	switch {
+	case c.Reify == model.Iff:
+		l.add(c.Guard, bothSides)
+		l.addAll(c.Vars, bothSides)
+		return
+	case c.Kind == model.And || c.Kind == model.Clause:
+		l.addAll(c.Vars, below)
+	case c.Kind == model.LinearLE:
+		for i, x := range c.Vars {
+			if c.Ints[i] > 0 {
+				l.add(x, above)
+			} else {
+				l.add(x, below)
+			}
+		}
+	default:
+		l.addAll(c.Vars, bothSides)
+	}
+	l.add(c.Guard, above)
+}
+
+// fixDually fixes a variable at one end of its domain if moving it there can break no constraint
+// and cannot worsen the objective.
+func (p *presolver) fixDually() {
+	l := make(locks, len(p.bounds))
+	switch {
+	case p.options.KeepSolutions:
+		l.add(p.m.Objective, bothSides)
+		for _, out := range p.m.Outputs {
+			l.addAll(out.Vars, bothSides)
+		}
+	case p.m.Sense == model.Minimize:
+		l.add(p.m.Objective, above)
+	case p.m.Sense == model.Maximize:
+		l.add(p.m.Objective, below)
+	}
+	for _, c := range p.constraints {
+		l.addConstraint(c)
+	}
+	if !p.running() {
+		return
+	}
+	for v, locked := range l {
+		switch r := p.bounds[v]; {
+		case locked&below == 0:
+			p.atMost(model.Var(v), r.Lo)
+		case locked&above == 0:
+			p.atLeast(model.Var(v), r.Hi)
+		}
+	}
+}
