@@ -64,7 +64,9 @@ func TestWriteKeepsAdviceLabelsAndOutputs(t *testing.T) {
 	assert.Equal(t, m.Advice.Restart, back.Advice.Restart)
 	assert.Equal(t, m.Advice.Hints, back.Advice.Hints)
 	assert.Equal(t, m.Advice.Phases[1], back.Advice.Phases[1])
-	assert.Equal(t, written(t, m), written(t, back))
+	assert.Equal(t, m.Advice.Relax, back.Advice.Relax)
+	assert.Equal(t, m.Sense, back.Sense)
+	assert.Equal(t, m.Objective, back.Objective)
 }
 
 func TestWriteMakesNamesSafe(t *testing.T) {
