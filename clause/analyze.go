@@ -88,6 +88,7 @@ func (s *Solver) startAnalysis(atoms []Atom) bool {
 		s.summaries = lists.Resize(s.summaries, n)
 	}
 	s.open, s.earlier = 0, s.earlier[:0]
+	s.locateScope()
 	for _, a := range atoms {
 		s.include(s.locate(a))
 	}
@@ -123,6 +124,7 @@ func (s *Solver) locateLit(l Lit) (Position, int64) {
 
 // include puts a step in the nogood.
 func (s *Solver) include(at Position, need int64) {
+	at, need = s.outOfScope(at, need)
 	if s.standings[at] != unseen {
 		s.needs[at] = max(s.needs[at], need)
 		return

@@ -31,6 +31,7 @@ func (s *Solver) minimize() {
 
 // isCovered reports whether the nogood implies what is needed from a step.
 func (s *Solver) isCovered(at Position, need int64, depth int) bool {
+	at, need = s.outOfScope(at, need)
 	switch s.standings[at] {
 	case inNogood, redundant:
 		return need <= s.needs[at]

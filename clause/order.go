@@ -134,8 +134,12 @@ func (s *Solver) MostActive() (Var, bool) {
 // Activity returns the VSIDS score of v. Only the order of scores has a meaning.
 func (s *Solver) Activity(v Var) float64 { return s.order.entries[v].activity }
 
-// Bump raises the activity of v as that many conflicts would.
-func (s *Solver) Bump(v Var, conflicts float64) { s.order.add(v, conflicts*s.order.increment) }
+// Nudge raises the activity of v as that share of a conflict would, if MostActive offers v at all.
+func (s *Solver) Nudge(v Var, share float64) {
+	if s.order.entries[v].slot != notEnrolled {
+		s.order.add(v, share*s.order.increment)
+	}
+}
 
 // SetDecay sets the share of its activity that a variable keeps at each conflict.
 func (s *Solver) SetDecay(decay float64) { s.order.decay = decay }

@@ -49,6 +49,7 @@ type Solver struct {
 	ladders
 	database
 	analysis
+	scope
 	order order
 }
 

@@ -219,6 +219,9 @@ func (s *Solver) Backtrack(level Level) {
 	}
 	s.steps, s.lits, s.changes = s.steps[:start.steps], s.lits[:start.lits], s.changes[:start.changes]
 	s.levels = s.levels[:level]
+	if level < s.scopeLevel {
+		s.scopeLevel = 0
+	}
 	s.propagated = min(s.propagated, len(s.lits))
 	if s.theory != nil {
 		s.theory.Undo(level)

@@ -273,3 +273,15 @@ func (s *Store) Equality(v clause.Var) (x Var, value int64, ok bool) {
 	e := s.equalities[s.equalityOf[v]]
 	return FromSide(e.side), e.value, true
 }
+
+// Toward returns a decision that takes an unfixed x closer to one of its values: the equality if it
+// has a literal, and else a bound.
+func (s *Store) Toward(x Var, value int64) clause.Atom {
+	if equal := s.existingEquals(x, value); equal != noLiteral {
+		return equal.Atom()
+	}
+	if s.Min(x) < value {
+		return x.AtLeast(value)
+	}
+	return x.AtMost(value)
+}

@@ -123,6 +123,13 @@ func (s *Store) WatchTagged(x Var, events Events, tag Tag) {
 // since the last backtrack. A tag may be there more than once.
 func (s *Store) Woken() []Tag { return s.runningTags }
 
+// Waker returns a function that makes the propagator that is being attached run afresh, for one
+// that depends on something other than domains.
+func (s *Store) Waker() func() {
+	id := s.running
+	return func() { s.wake([]watcher{s.afresh(id)}, 0) }
+}
+
 // MaxCountdownScale is the greatest factor that a term of a countdown may have.
 const MaxCountdownScale = math.MaxInt32
 

@@ -1,6 +1,10 @@
 package intvars
 
-import "github.com/lcgsolve/lcgsolve/clause"
+import (
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+)
 
 // Snapshot is a copy of a store's values at a moment when everything was fixed.
 type Snapshot struct {
@@ -53,4 +57,10 @@ func (p *Snapshot) Holds(a clause.Atom) bool {
 		return (p.side(x.side()) == value) != l.Negated()
 	}
 	return (int(l.Var()) < len(p.booleans) && p.booleans[l.Var()]) != l.Negated()
+}
+
+// For returns a copy of p for another store, whose first Booleans and sides, up to the given
+// numbers, mean the same as in p's.
+func (p *Snapshot) For(s *Store, booleans, sides int) Snapshot {
+	return Snapshot{s, slices.Clone(p.integers[:sides/2]), slices.Clone(p.booleans[:booleans])}
 }

@@ -1,0 +1,55 @@
+package clause
+
+import "slices"
+
+// scope is a level whose facts analysis does not tell apart: it blames them all on the decision.
+type scope struct {
+	scopeLevel Level // 0 if there is none
+	scopeStart Position
+	scopeSize  uint32
+}
+
+// OpenScope decides l, and until that is undone, names l in learnt clauses in place of any fact of
+// the new level. Clauses then stay short however much the level fixes. The caller may add facts to
+// the level at will, and they become the meaning of l: so l must be a new literal, made false with
+// CloseScope before any earlier decision changes.
+func (s *Solver) OpenScope(l Lit) {
+	s.Decide(l.Atom())
+	s.scopeLevel = s.Level()
+}
+
+// CloseScope goes back to the root, makes the literal of a scope false, and forgets the clauses
+// that name it among the given number of latest learnt ones.
+func (s *Solver) CloseScope(l Lit, learnt int64) {
+	s.Backtrack(0)
+	if !s.IsFalse(l) {
+		s.Assign(l.Not(), Unexplained())
+	}
+	s.settleRoot()
+	for _, ref := range s.learnts[max(0, int64(len(s.learnts))-learnt):] {
+		if slices.Contains(s.literals(ref), l.Not()) {
+			s.delete(ref)
+		}
+	}
+}
+
+func (s *Solver) locateScope() {
+	s.scopeSize = 0
+	if s.scopeLevel == 0 {
+		return
+	}
+	end := s.Now()
+	if s.scopeLevel < s.Level() {
+		end = Position(s.levels[s.scopeLevel].steps)
+	}
+	s.scopeStart = Position(s.levels[s.scopeLevel-1].steps)
+	s.scopeSize = uint32(end - s.scopeStart)
+}
+
+// outOfScope returns the step to blame for another: the same, or the decision of the scope.
+func (s *scope) outOfScope(at Position, need int64) (Position, int64) {
+	if uint32(at-s.scopeStart) < s.scopeSize {
+		return s.scopeStart, 0
+	}
+	return at, need
+}

@@ -1,0 +1,5 @@
+package solve
+
+import "context"
+
+func (r *run) presolve(_ context.Context) {}

@@ -1,0 +1,107 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/load"
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/intvars"
+	"github.com/lcgsolve/lcgsolve/search"
+)
+
+// problem describes the run in terms of one engine's variables.
+func (r *run) problem(e *engine) search.Problem {
+	l, o := e.loader, r.outline
+	p := search.Problem{Decisions: l.Vars(o.decisions), Reusable: r.reused}
+	switch {
+	case r.Sense != model.Satisfy:
+		if p.Goal, p.Objective = search.Minimize, l.Var(r.Objective); r.Sense == model.Maximize {
+			p.Objective = p.Objective.Neg()
+		}
+		for _, t := range o.costs {
+			p.Costs = append(p.Costs, l.Var(t.v).Times(t.weight))
+		}
+		if len(p.Costs) > 0 {
+			p.Costs[0] = p.Costs[0].Plus(o.offset)
+		}
+		p.Structure = func() search.Structure { return o.structure(l) }
+	case r.All:
+		p.Goal, p.Shown = search.FindAll, l.Vars(r.Shown)
+	}
+	for _, b := range r.Assumptions {
+		p.Assumptions = append(p.Assumptions, l.Var(b).AtLeast(1))
+	}
+	for _, hint := range slices.Concat(r.Hints, o.m.Advice.Hints) {
+		if o.m.Bounds(hint.Var).Contains(hint.Value) {
+			p.Hints = append(p.Hints, search.Assignment{Var: l.Var(hint.Var), Value: hint.Value})
+		}
+	}
+	for _, extension := range r.Extensions {
+		if extension.Brancher != nil {
+			p.Branchers = append(p.Branchers, extension.Brancher(e.store, l))
+		}
+	}
+	for _, phase := range o.m.Advice.Phases {
+		p.Phases = append(p.Phases, o.phase(l, phase))
+	}
+	return p
+}
+
+func (o *outline) phase(l *load.Loader, phase model.Phase) search.Phase {
+	// Both packages list MiniZinc's orders in the same sequence.
+	p := search.Phase{
+		Vars:       l.Vars(phase.Vars),
+		VarOrder:   search.InputOrder + search.VarOrder(phase.VarOrder),
+		ValueOrder: search.MinValue + search.ValueOrder(phase.ValueOrder),
+	}
+	if p.VarOrder == search.Occurrence || p.VarOrder == search.MostConstrained {
+		for _, v := range phase.Vars {
+			p.Degrees = append(p.Degrees, o.graph().degree(v))
+		}
+	}
+	return p
+}
+
+func (o *outline) structure(l *load.Loader) search.Structure {
+	s := search.Structure{Relax: l.Vars(o.m.Advice.Relax), KeepPercent: o.m.Advice.KeepPercent}
+	s.Related = func(list []int, index int, ofCost bool, n int, random func(int) int) []int {
+		if ofCost {
+			return o.graph().related(list, o.decisions, o.costs[index].v, n, random)
+		}
+		return o.graph().related(list, o.decisions, o.decisions[index], n, random)
+	}
+	for id := range model.ConstraintID(o.m.NumConstraints()) {
+		switch c := o.m.Constraint(id); {
+		case c.Reify != model.Always:
+		case c.Kind == model.Cumulative:
+			task := model.Columns(c.Vars[1:], 4)
+			s.Resources = append(s.Resources, resource(l, task[0], task[1], l.Vars(task[2]), l.Lits(task[3]), l.Var(c.Vars[0])))
+		case c.Kind == model.Disjunctive || c.Kind == model.DisjunctiveStrict:
+			task, one := model.Columns(c.Vars, 3), intvars.Const(1)
+			s.Resources = append(s.Resources, resource(l, task[0], task[1], slices.Repeat([]intvars.Var{one}, len(task[0])), l.Lits(task[2]), one))
+		case (c.Kind == model.Circuit || c.Kind == model.Subcircuit) && len(c.Vars) > 0:
+			next := l.Vars(c.Vars)
+			for i := range next {
+				next[i] = next[i].Plus(-c.K)
+			}
+			s.Circuits = append(s.Circuits, next)
+		}
+	}
+	s.Resources = slices.DeleteFunc(s.Resources, func(r search.Resource) bool { return len(r.Starts) < 2 })
+	return s
+}
+
+func resource(l *load.Loader, starts, durations []model.Var, demands []intvars.Var, present []clause.Lit, capacity intvars.Var) search.Resource {
+	return search.Resource{Starts: l.Vars(starts), Durations: l.Vars(durations), Demands: demands, Present: present, Capacity: capacity}
+}
+
+// Configure completes a configuration with what the model says: a model with no search of its own
+// gets free search, and a restart annotation holds unless the search is free or another is set.
+func Configure(c search.Config, m *model.Model, hasBrancher bool) search.Config {
+	if own := m.Advice.Restart; c.Restart.Kind == search.AutoRestart && !c.Free {
+		c.Restart = search.Restart{Kind: search.RestartKind(own.Kind), Scale: own.Scale, Base: own.Base}
+	}
+	c.Free = c.Free || len(m.Advice.Phases) == 0 && !hasBrancher
+	return c
+}

@@ -1,0 +1,220 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/presolve"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// run is one solve.
+type run struct {
+	Request
+	original *model.Model
+	working  *model.Model // as the engines have it
+	// extend turns a solution of the working model into one of the original.
+	extend  func(model.Solution)
+	outline *outline
+	workers []*worker
+	stop    *atomic.Bool
+	reused  bool // the engine outlives the run
+
+	result      Result
+	err         error
+	start       time.Time
+	searchStart time.Time
+	memory      memoryGuard
+}
+
+func newRun(m *model.Model, r Request) *run {
+	if r.Log == nil {
+		r.Log = slog.New(slog.DiscardHandler)
+	}
+	if r.All = r.All && r.Sense == model.Satisfy; r.All || r.Proof != nil || r.Workers < 1 {
+		r.Workers = 1
+	}
+	return &run{Request: r, original: m, stop: new(atomic.Bool), start: time.Now(), memory: memoryGuard{limit: r.MemoryLimit}}
+}
+
+// watch sets the stop flag when ctx ends, until the returned function is called.
+func (r *run) watch(ctx context.Context) func() {
+	r.stop.Store(ctx.Err() != nil)
+	fired := make(chan struct{})
+	cancel := context.AfterFunc(ctx, func() {
+		r.stop.Store(true)
+		close(fired)
+	})
+	return func() {
+		if !cancel() {
+			<-fired // or it could stop the next run of the same engine
+		}
+	}
+}
+
+var errStopped = errors.New("stopped")
+
+// prepare presolves the model and loads the workers.
+func (r *run) prepare(ctx context.Context) (err error) {
+	r.working = r.original.Clone()
+	r.working.Sense, r.working.Objective = r.Sense, r.Objective
+	if r.result.Assumed, err = presolve.Bound(ctx, r.working, 0, 0); err != nil {
+		return err
+	}
+	if r.Presolve && len(r.Extensions) == 0 && len(r.Assumptions) == 0 {
+		r.presolve(ctx)
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	r.Log.Info("presolved", "variables", r.working.NumVars(), "constraints", r.working.NumConstraints(), "time", time.Since(r.start))
+	r.workers = make([]*worker, r.Workers)
+	var loading sync.WaitGroup
+	for i := range r.workers {
+		r.workers[i] = &worker{engine: newEngine(r.Mode, r.stop)}
+		if r.Proof != nil {
+			r.workers[i].prove(r.working, r.Proof)
+		}
+		if i > 0 {
+			loading.Go(func() { r.workers[i].load(r.working, r.Extensions) })
+		}
+	}
+	r.workers[0].load(r.working, r.Extensions)
+	loading.Wait()
+	if r.stop.Load() {
+		return errStopped
+	}
+	return nil
+}
+
+func (r *run) search() {
+	r.outline = newOutline(r.working, r.Request)
+	r.searchStart = time.Now()
+	r.result.Stats.LoadTime = r.searchStart.Sub(r.start)
+	r.Log.Info("loaded", "propagators", r.workers[0].store.NumPropagators(), "time", r.result.Stats.LoadTime)
+	if len(r.workers) > 1 {
+		r.searchTogether()
+		return
+	}
+	w := r.workers[0]
+	w.begin(r, r.Search)
+	complete := w.searcher.Run(alone{r, w})
+	r.note(w.progress())
+	if r.result.Complete = complete; complete && r.result.Solution == nil {
+		r.result.Failed = w.failedAssumptions(r.Assumptions)
+	}
+}
+
+// alone is the listener of a search with one worker.
+type alone struct {
+	r *run
+	w *worker
+}
+
+func (a alone) Solution(s *intvars.Snapshot) bool {
+	a.r.note(a.w.progress())
+	return a.r.accept(a.w.values(s))
+}
+
+func (a alone) Tick() bool {
+	p := a.w.progress()
+	a.r.note(p)
+	a.r.report()
+	if a.r.memory.wantsShedding() {
+		a.w.store.Core().Shed()
+	}
+	return a.r.mayGoOn(p.stats.Work)
+}
+
+func (alone) AtRoot() {}
+
+func (r *run) mayGoOn(work int64) bool {
+	r.result.OutOfMemory = r.memory.exhausted
+	return !r.memory.exhausted && (r.WorkLimit == 0 || work < r.WorkLimit)
+}
+
+func (r *run) report() {
+	if r.OnProgress != nil {
+		r.OnProgress(r.result)
+	}
+}
+
+// note takes the statistics and the bound into the result.
+func (r *run) note(p progress) {
+	p.stats.LoadTime, p.stats.SearchTime = r.result.Stats.LoadTime, time.Since(r.searchStart)
+	r.result.Stats = p.stats
+	if r.Sense == model.Satisfy {
+		return
+	}
+	if r.result.Solution != nil {
+		p.bound = min(p.bound, r.cost(r.result.Solution))
+	}
+	if r.result.Bound, r.result.HasBound = p.bound, true; r.Sense == model.Maximize {
+		r.result.Bound = -p.bound
+	}
+}
+
+// cost returns the objective of a solution, signed so that less is better.
+func (r *run) cost(s model.Solution) int64 {
+	if r.Sense == model.Maximize {
+		return -s.Value(r.Objective)
+	}
+	return s.Value(r.Objective)
+}
+
+// accept checks a solution of the working model, passes it on, and says whether to go on.
+func (r *run) accept(s model.Solution) bool {
+	if r.extend != nil {
+		r.extend(s)
+	}
+	s = s[:r.original.NumVars()]
+	if err := r.check(s); err != nil {
+		r.err = fmt.Errorf("%w: %w", ErrInternal, err)
+		return false
+	}
+	r.result.Solution = s
+	r.result.Solutions++
+	if r.Sense != model.Satisfy {
+		r.Log.Info("solution", "objective", s.Value(r.Objective), "bound", r.result.Bound, "conflicts", r.result.Stats.Conflicts, "time", time.Since(r.start))
+	}
+	return r.OnSolution == nil || r.OnSolution(r.result)
+}
+
+func (r *run) check(s model.Solution) error {
+	if err := r.original.Check(s); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(r.Assumptions, func(b model.Var) bool { return s.Value(b) != 1 }) {
+		return errors.New("it breaks an assumption")
+	}
+	if slices.ContainsFunc(r.Extensions, func(e Extension) bool { return e.Holds != nil && !e.Holds(s) }) {
+		return errors.New("it breaks a custom constraint")
+	}
+	return nil
+}
+
+func (r *run) finish(ctx context.Context, err error) (Result, error) {
+	if err != nil && !errors.Is(err, errStopped) && !errors.Is(err, ctx.Err()) {
+		return Result{}, err
+	}
+	if r.searchStart.IsZero() {
+		r.result.Stats.LoadTime = time.Since(r.start)
+	}
+	switch res := &r.result; {
+	case r.err != nil:
+		res.Complete = false
+	case res.Complete && res.Solution == nil:
+		res.HasBound = false
+	case res.Complete && r.Sense != model.Satisfy:
+		res.Bound, res.HasBound = res.Solution.Value(r.Objective), true
+	}
+	r.Log.Info("done", "solutions", r.result.Solutions, "complete", r.result.Complete, "conflicts", r.result.Stats.Conflicts, "time", time.Since(r.start))
+	return r.result, r.err
+}

@@ -1,0 +1,109 @@
+package solve
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/load"
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/intvars"
+	"github.com/lcgsolve/lcgsolve/search"
+)
+
+// engine is a store with a model loaded.
+type engine struct {
+	store    *intvars.Store
+	loader   *load.Loader
+	numVars  int // of the model
+	extended int // extensions posted
+}
+
+func newEngine(mode intvars.Mode, stop *atomic.Bool) *engine {
+	store := intvars.NewStore(mode, stop)
+	return &engine{store: store, loader: load.New(store)}
+}
+
+// load adds what is new in the model and the extensions, and reports whether it got to the end.
+func (e *engine) load(m *model.Model, extensions []Extension) bool {
+	if !e.loader.Load(m) {
+		return false
+	}
+	for _, extension := range extensions[e.extended:] {
+		if extension.Post != nil {
+			extension.Post(e.store, e.loader)
+		}
+	}
+	e.numVars, e.extended = m.NumVars(), len(extensions)
+	return true
+}
+
+// values reads a solution of the model from a snapshot.
+func (e *engine) values(s *intvars.Snapshot) model.Solution {
+	solution := make(model.Solution, e.numVars)
+	for v := range solution {
+		solution[v] = s.Value(e.loader.Var(model.Var(v)))
+	}
+	return solution
+}
+
+// worker is an engine during one search.
+type worker struct {
+	*engine
+	searcher *search.Searcher
+	before   Stats // what earlier searches had done
+}
+
+func (w *worker) begin(r *run, config search.Config) {
+	w.before = w.totals()
+	w.searcher = search.New(w.store, r.problem(w.engine), config)
+}
+
+// progress is how far a worker has come. Its bound is on the cost.
+type progress struct {
+	stats Stats
+	bound int64
+}
+
+func (w *worker) progress() progress {
+	s := w.totals()
+	s.add(w.before, -1)
+	s.Restarts = w.searcher.Restarts()
+	return progress{s, w.searcher.Bound()}
+}
+
+func (e *engine) totals() Stats {
+	core := e.store.Core()
+	c := core.Stats
+	return Stats{
+		Decisions: c.Decisions, Conflicts: c.Conflicts, Propagations: e.store.Propagations(),
+		Learnt: c.Learnt, LearntLits: c.LearntLits, Backjumps: c.Backjumps, Work: c.Work, PeakDepth: c.PeakDepth,
+		Integers: core.NumSides()/2 - 1, Booleans: core.NumVars() - 1, Propagators: e.store.NumPropagators(),
+	}
+}
+
+// add adds a multiple of the counters of t.
+func (s *Stats) add(t Stats, times int64) {
+	s.Decisions += times * t.Decisions
+	s.Conflicts += times * t.Conflicts
+	s.Restarts += times * t.Restarts
+	s.Propagations += times * t.Propagations
+	s.Learnt += times * t.Learnt
+	s.LearntLits += times * t.LearntLits
+	s.Backjumps += times * t.Backjumps
+	s.Work += times * t.Work
+	s.PeakDepth = max(s.PeakDepth, t.PeakDepth)
+}
+
+func (w *worker) failedAssumptions(assumptions []model.Var) []model.Var {
+	failed := map[clause.Atom]bool{}
+	for _, a := range w.searcher.FailedAssumptions() {
+		failed[a] = true
+	}
+	return slices.DeleteFunc(slices.Clone(assumptions), func(b model.Var) bool {
+		a := w.loader.Var(b).AtLeast(1)
+		blamed := failed[a]
+		delete(failed, a)
+		return !blamed
+	})
+}

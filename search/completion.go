@@ -1,0 +1,82 @@
+package search
+
+import (
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// completion fixes whatever the other branchers have left: the decisions, the Booleans, the other
+// integers, and last the objective.
+type completion struct {
+	s                      *Searcher
+	nextDecision, nextSide intvars.Cell
+	// cheap holds, for each variable that the objective rises with, the bare view that it rises with.
+	cheap map[intvars.Var]bool
+}
+
+func newCompletion(s *Searcher) *completion {
+	c := &completion{s: s, nextDecision: s.store.NewCell(0), nextSide: s.store.NewCell(2), cheap: map[intvars.Var]bool{}}
+	if s.Goal != Minimize {
+		return c
+	}
+	for _, cost := range append([]intvars.Var{s.Objective}, s.Costs...) {
+		_, bare, _ := cost.Split()
+		c.cheap[bare] = true
+		if l, ok := cost.Lit(); ok {
+			s.core.SetPhase(l.Not())
+		}
+	}
+	return c
+}
+
+func (c *completion) Decide(store *intvars.Store) (clause.Atom, bool) {
+	s := c.s
+	if i := firstUnfixed(store, s.Decisions, c.nextDecision); i < len(s.Decisions) {
+		return c.branch(s.Decisions[i]), true
+	}
+	if v, ok := s.core.MostActive(); ok {
+		return s.phase(v).Atom(), true
+	}
+	side := clause.Side(store.Get(c.nextSide))
+	for ; int(side) < s.core.NumSides(); side += 2 {
+		if x := intvars.FromSide(side); !store.IsFixed(x) && !x.Shares(s.Objective) {
+			store.Set(c.nextSide, int64(side))
+			return c.branch(x), true
+		}
+	}
+	if !store.IsFixed(s.Objective) {
+		return s.Objective.AtMost(store.Min(s.Objective)), true
+	}
+	return clause.Atom{}, false
+}
+
+// farOut is a bound so large that the modeller hardly means values near it.
+const farOut = 1 << 30
+
+func (c *completion) branch(x intvars.Var) clause.Atom {
+	store := c.s.store
+	if a, ok := c.s.towardBest(x); ok {
+		return a
+	}
+	if _, falling, _ := x.Neg().Split(); c.cheap[falling] {
+		x = x.Neg()
+	}
+	if store.Min(x) < -farOut && store.Max(x) >= 0 {
+		return x.AtLeast(0)
+	}
+	return x.AtMost(store.Min(x))
+}
+
+// firstUnfixed returns the index of the first unfixed variable, or their number. It starts at the
+// index in a cell, and leaves the result there.
+func firstUnfixed(store *intvars.Store, vars []intvars.Var, from intvars.Cell) int {
+	first := int(store.Get(from))
+	i := first
+	for i < len(vars) && store.IsFixed(vars[i]) {
+		i++
+	}
+	if i != first {
+		store.Set(from, int64(i))
+	}
+	return i
+}

@@ -1,0 +1,196 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/intvars"
+	"github.com/lcgsolve/lcgsolve/propagators"
+)
+
+// coreSearch raises the lower bound of a sum (Andres and others, 2012; Gange, Berg, Demirović and
+// Stuckey, 2020). It assumes that every term is at its minimum. If some cannot all be, it replaces
+// them by a variable for their sum, whose minimum is one higher. Heavy terms are assumed first.
+type coreSearch struct {
+	s        *Searcher
+	softs    []soft
+	constant int64 // the objective is at least this plus the weighted softs
+	stratum  int64 // lighter softs are not assumed yet
+	cutoffs  cutoffs
+	// The reformulated sum is posted whenever the number of cores has doubled.
+	cores, coresPosted int
+}
+
+type soft struct {
+	x      intvars.Var
+	weight int64
+	// A delayed soft is not assumed until the others are satisfiable, so that cores stay small.
+	delayed bool
+}
+
+func (s *Searcher) newCoreSearch() *coreSearch {
+	c := &coreSearch{s: s}
+	for _, cost := range s.Costs {
+		scale, x, offset := cost.Split()
+		if c.constant += offset; scale > 0 {
+			c.softs = append(c.softs, soft{x: x, weight: scale})
+			c.stratum = max(c.stratum, scale)
+		}
+	}
+	return c
+}
+
+func (c *coreSearch) ready() bool { return c.s.solutions > 0 }
+
+func (c *coreSearch) run() result {
+	s, store := c.s, c.s.store
+	before := s.bound
+	if !c.harden() {
+		return nothing
+	}
+	var assumptions []clause.Atom
+	for _, t := range c.softs {
+		if t.weight >= c.stratum && !t.delayed && !store.IsFixed(t.x) {
+			assumptions = append(assumptions, t.x.AtMost(store.Min(t.x)))
+		}
+	}
+	store.Spend(len(c.softs))
+	s.assume(assumptions...)
+	end := improved
+	if len(assumptions) > 0 {
+		end = s.dive(run{brancher: vsids{s}, cutoff: c.cutoffs.next()})
+	}
+	switch end {
+	case improved:
+		if !c.admitMore() {
+			return spent
+		}
+	case refuted:
+		c.cutoffs.runs = 0
+		if core := c.shrink(s.failed); !s.over {
+			c.relax(core)
+		}
+	}
+	if s.solutions > 0 && s.bound-before > (s.bestCost-s.bound)/int64(4*len(c.softs)+1) {
+		return progress
+	}
+	return nothing
+}
+
+func (c *coreSearch) lowerBound() int64 {
+	bound := c.constant
+	for _, t := range c.softs {
+		bound += t.weight * c.s.store.Min(t.x)
+	}
+	return bound
+}
+
+// harden passes the bound to the objective, and caps each soft by the gap that is left.
+func (c *coreSearch) harden() bool {
+	s := c.s
+	bound := c.lowerBound()
+	if s.proveAbove(bound - 1); s.over {
+		return false
+	}
+	gap := s.bestCost - 1 - bound
+	for _, t := range c.softs {
+		if lo := s.store.Min(t.x); gap/t.weight < s.store.Max(t.x)-lo {
+			s.require(t.x.AtMost(lo + gap/t.weight))
+		}
+	}
+	if c.cores > 2*c.coresPosted {
+		c.postReformulation()
+	}
+	return s.propagateRoot()
+}
+
+// postReformulation lets every strategy prune by what the cores have shown.
+func (c *coreSearch) postReformulation() {
+	store := c.s.store
+	c.coresPosted = c.cores
+	terms := []intvars.Var{c.s.Objective.Neg()}
+	size := checked.Add(magnitude(store, c.s.Objective), checked.Abs(c.constant))
+	for _, t := range c.softs {
+		size = checked.Add(size, checked.Mul(t.weight, magnitude(store, t.x)))
+		terms = append(terms, t.x.Times(t.weight))
+	}
+	if size <= intvars.Limit {
+		store.Post(propagators.SumAtMost(clause.True, terms, -c.constant))
+	}
+}
+
+func magnitude(store *intvars.Store, x intvars.Var) int64 {
+	return max(-store.RootMin(x), store.RootMax(x))
+}
+
+// admitMore assumes more softs from now on, and reports whether there were any.
+func (c *coreSearch) admitMore() bool {
+	admitted, next := false, int64(0)
+	for i, t := range c.softs {
+		admitted, c.softs[i].delayed = admitted || t.delayed, false
+		if t.weight < c.stratum {
+			next = max(next, t.weight)
+		}
+	}
+	if !admitted {
+		c.stratum = next - next/3
+	}
+	return admitted || next > 0
+}
+
+const (
+	shrinkCutoff  = 30
+	maxShrinkSize = 60
+)
+
+// shrink drops from a core the assumptions that a short search shows it can do without.
+func (c *coreSearch) shrink(core []clause.Atom) []clause.Atom {
+	s := c.s
+	for needed := 0; needed < len(core) && len(core) > 1 && len(core) <= maxShrinkSize; {
+		if s.restart(); s.over {
+			break
+		}
+		s.assume(slices.Delete(slices.Clone(core), needed, needed+1)...)
+		if s.dive(run{brancher: vsids{s}, cutoff: shrinkCutoff}) != refuted {
+			needed++
+			continue
+		}
+		core = slices.DeleteFunc(core, func(a clause.Atom) bool { return !slices.Contains(s.failed, a) })
+		needed = min(needed, len(core))
+	}
+	return core
+}
+
+// relax moves the least weight in a core onto a new variable for the sum of its softs.
+func (c *coreSearch) relax(core []clause.Atom) {
+	s, store := c.s, c.s.store
+	if s.restart(); s.over || len(core) < 2 {
+		return
+	}
+	var members []int
+	var terms []intvars.Var
+	var lo, hi int64
+	weight := int64(checked.Infinity)
+	for _, a := range core {
+		i := slices.IndexFunc(c.softs, func(t soft) bool { return t.x.AtMost(store.Min(t.x)) == a })
+		if i < 0 {
+			return // a minimum has risen meanwhile, which explains the core
+		}
+		t := c.softs[i]
+		members, terms, weight = append(members, i), append(terms, t.x), min(weight, t.weight)
+		lo, hi = lo+store.Min(t.x), hi+store.Max(t.x)
+	}
+	store.Spend(len(core) * len(c.softs) / 4)
+	// The new variable counts from the old minimum, and is of no use beyond the gap.
+	rise := store.NewVar(1, min(hi-lo, (s.bestCost-1-c.lowerBound())/weight))
+	store.Post(propagators.SumAtMost(clause.True, append(terms, rise.Neg()), lo))
+	for _, i := range members {
+		c.softs[i].weight -= weight
+	}
+	c.softs = slices.DeleteFunc(c.softs, func(t soft) bool { return t.weight == 0 })
+	c.softs = append(c.softs, soft{rise, weight, true})
+	c.constant += weight * lo
+	c.cores++
+	s.proveAbove(c.lowerBound() - 1)
+}

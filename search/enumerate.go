@@ -1,0 +1,102 @@
+package search
+
+import (
+	"encoding/binary"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// enumeration keeps two solutions that agree on the shown variables from both being reported.
+type enumeration struct {
+	shown map[intvars.Var]bool // bare variables, both ways round
+	seen  map[string]bool
+	key   []byte
+	atoms []clause.Atom
+}
+
+// level returns the level at which the last shown variable was fixed. What was decided after that
+// only showed that the hidden variables have a solution.
+func (e *enumeration) level(s *Searcher) clause.Level {
+	var last clause.Position
+	for _, x := range s.Shown {
+		value := s.store.Min(x)
+		last = max(last, s.core.Since(x.AtLeast(value)), s.core.Since(x.AtMost(value)))
+	}
+	return s.core.LevelAt(last)
+}
+
+// decidedShownOnly reports whether each decision up to a level was assumed or on a shown variable.
+// Those decisions then lead to the current shown values and to no others, and no other path does.
+func (e *enumeration) decidedShownOnly(s *Searcher, level clause.Level) bool {
+	if e.shown == nil {
+		e.shown = map[intvars.Var]bool{}
+		for _, x := range s.Shown {
+			_, up, _ := x.Split()
+			_, down, _ := x.Neg().Split()
+			e.shown[up], e.shown[down] = true, true
+		}
+	}
+	var assumedUntil clause.Position
+	for _, a := range s.assumed {
+		assumedUntil = max(assumedUntil, s.core.Since(a))
+	}
+	for l := s.core.LevelAt(assumedUntil) + 1; l <= level; l++ {
+		if !e.shown[subject(s.store, s.core.Decision(l))] {
+			return false
+		}
+	}
+	return true
+}
+
+// subject returns the bare variable that an atom is about.
+func subject(store *intvars.Store, a clause.Atom) intvars.Var {
+	l, isLit := a.Lit()
+	if !isLit {
+		side, _ := a.Bound()
+		return intvars.FromSide(side)
+	}
+	if x, _, ok := store.Equality(l.Var()); ok {
+		return x
+	}
+	return intvars.FromLit(l)
+}
+
+// distinguishing returns true atoms that, in this search, hold only with the current shown values.
+func (e *enumeration) distinguishing(s *Searcher) []clause.Atom {
+	e.atoms = append(e.atoms[:0], s.active.Atom())
+	if level := e.level(s); e.decidedShownOnly(s, level) {
+		for l := range level {
+			e.atoms = append(e.atoms, s.core.Decision(l+1))
+		}
+		return e.atoms
+	}
+	for _, x := range s.Shown {
+		value := s.store.Min(x)
+		e.atoms = append(e.atoms, x.AtLeast(value), x.AtMost(value))
+	}
+	return e.atoms
+}
+
+// isNew reports, for a search without learning, whether the shown values have not been met before.
+// It remembers them only if another path could lead to them.
+func (e *enumeration) isNew(s *Searcher, level clause.Level) bool {
+	mayRecur := s.restartPolicy().Kind != NoRestart && !s.config.RestartNogoods || !e.decidedShownOnly(s, level)
+	if !mayRecur && len(e.seen) == 0 {
+		return true
+	}
+	e.key = e.key[:0]
+	for _, x := range s.Shown {
+		e.key = binary.AppendVarint(e.key, s.store.Min(x))
+	}
+	if e.seen[string(e.key)] {
+		return false
+	}
+	if mayRecur {
+		if e.seen == nil {
+			e.seen = map[string]bool{}
+		}
+		e.seen[string(e.key)] = true
+	}
+	return true
+}

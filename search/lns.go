@@ -1,0 +1,128 @@
+package search
+
+import (
+	"math"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/tune"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// neighbourhoodSearch is large neighbourhood search inside the learning engine. Each run keeps most
+// of the best solution, as facts of one scope, and searches the rest for a few conflicts. Clauses
+// that do not rest on the scope stay, so the whole search stays complete.
+type neighbourhoodSearch struct {
+	s     *Searcher
+	kinds *bandit
+}
+
+func (n *neighbourhoodSearch) ready() bool { return n.s.solutions > 0 }
+
+func (n *neighbourhoodSearch) run() result {
+	if n.kinds == nil {
+		n.kinds = &bandit{s: n.s}
+		branchers := []Brancher{vsids{n.s}}
+		if model := n.s.modelSearch(); len(model) > 0 && lnsModel > 0 {
+			branchers = append(branchers, model)
+		}
+		for _, choose := range n.s.neighbourhoods() {
+			n.kinds.add(&neighbourhood{s: n.s, choose: choose, branchers: branchers, share: firstShare, pace: 1}, kindFloor, 1)
+		}
+	}
+	if len(n.kinds.arms) == 0 {
+		return spent
+	}
+	return n.kinds.run()
+}
+
+// scope is the part of the best solution that a run keeps.
+type scope struct {
+	lit   clause.Lit
+	fixed []intvars.Var
+	// order, if set, is told when the scope opens, to enforce its precedences.
+	order *partialOrder
+}
+
+// open imposes the scope, and reports whether that is possible.
+func (c *scope) open(s *Searcher) bool {
+	if s.core.IsFalse(c.lit) {
+		return false
+	}
+	s.core.OpenScope(c.lit)
+	s.store.Spend(len(c.fixed))
+	for _, x := range c.fixed {
+		value := s.best.Value(x)
+		// A value that better solutions cannot have is simply left free.
+		if !s.store.Contains(x, value) {
+			continue
+		}
+		for _, a := range [2]clause.Atom{x.AtLeast(value), x.AtMost(value)} {
+			if !s.core.Holds(a) {
+				s.core.Imply(a, clause.Because(c.lit))
+			}
+		}
+	}
+	if c.order != nil {
+		c.order.enforce(c.lit)
+	}
+	return true
+}
+
+// A chooser fills a scope that leaves about the given share of the solution free.
+type chooser func(c *scope, share float64)
+
+// neighbourhood is one kind of scope, with a size that adapts: it grows when a run exhausts it, and
+// shrinks when a run is cut off.
+type neighbourhood struct {
+	s         *Searcher
+	choose    chooser
+	branchers []Brancher
+	scope     scope
+	share     float64
+	pace      float64
+	failures  int64 // runs since it last paid
+}
+
+var (
+	firstShare = tune.Float("LNSSHARE", 0.15)
+	kindFloor  = tune.Float("KINDFLOOR", 0.25)
+	lnsCutoff  = tune.Int("LNSCUT", 50)
+	lnsGrow    = tune.Int("LNSGROW", 2)
+	lnsModel   = tune.Float("LNSMODEL", 0.3)
+	lnsFresh   = tune.Float("LNSFRESH", 0.3)
+)
+
+const minPace, minShare = 0.1, 1e-4
+
+func (n *neighbourhood) run() result {
+	s := n.s
+	n.scope = scope{lit: s.core.NewDerivedVar().Lit(), fixed: n.scope.fixed[:0]}
+	n.choose(&n.scope, n.share)
+	r := run{brancher: n.branchers[0], cutoff: lnsCutoff + n.failures/lnsGrow, scope: &n.scope}
+	if s.random.Float64() < lnsModel {
+		r.brancher = n.branchers[len(n.branchers)-1]
+	}
+	// Away from the best solution's values, a run can make a larger change.
+	phases := s.config.SolutionPhases
+	s.config.SolutionPhases = phases && s.random.Float64() >= lnsFresh
+	learnt := s.core.Stats.Learnt
+	end := s.dive(r)
+	s.config.SolutionPhases = phases
+	s.core.CloseScope(n.scope.lit, s.core.Stats.Learnt-learnt)
+
+	n.failures++
+	n.pace = max(minPace, n.pace*0.9)
+	switch end {
+	case improved:
+		n.failures /= 2
+	case refuted:
+		n.share = min(n.share*(1+n.pace), 1-(1-n.share)/(1+n.pace))
+	case cutOff:
+		n.share = max(n.share/(1+n.pace), 1-(1-n.share)*(1+n.pace))
+	}
+	n.share = min(max(n.share, minShare), 1-minShare)
+	return resultOf(end)
+}
+
+// count returns a share of n things, and at least two.
+func count(share float64, n int) int { return min(n, max(2, int(math.Ceil(share*float64(n))))) }

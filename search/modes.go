@@ -1,0 +1,172 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/tune"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// modeSwitching is VSIDS in two modes that get equal work (Oh, 2015; Biere and Fleury, 2020). The
+// focused mode restarts whenever recent clauses are worse than usual, which suits proofs. The stable
+// mode seldom restarts, and steers for the longest assignment that had no conflict, which suits
+// finding solutions.
+type modeSwitching struct {
+	s      *Searcher
+	stable bool
+	hints  *suggestions
+
+	// The first focused period lasts a number of conflicts, and sets the unit of work for the rest.
+	periods, periodWork, switchAt int64
+	fastGlue, slowGlue            average
+	stableCutoffs                 cutoffs
+
+	target, longest     assignment
+	rephases, rephaseAt int64
+}
+
+// assignment is the phases of a trail, and how long that trail was.
+type assignment struct {
+	phases []clause.Lit // by variable; True where there is none
+	length int
+}
+
+var (
+	focusedDecay  = tune.Float("FDECAY", 0.92)
+	stableDecay   = tune.Float("SDECAY", 0.95)
+	stableScale   = tune.Int("SSCALE", 512)
+	restartMargin = tune.Float("MARGIN", 1.1)
+)
+
+const (
+	firstPeriodConflicts = 1000
+	conflictsPerTurn     = 300 // before other strategies and the root's housekeeping get their turn
+	rephaseInterval      = 1000
+	fastRate, slowRate   = 1.0 / 32, 1.0 / 8192
+)
+
+func (s *Searcher) newModeSwitching() *modeSwitching {
+	m := &modeSwitching{s: s, hints: newSuggestions(s.store), rephaseAt: s.core.Stats.Conflicts + rephaseInterval}
+	m.stableCutoffs.Restart = Restart{Kind: LubyRestart, Scale: stableScale}
+	m.switchAt = s.core.Stats.Conflicts + firstPeriodConflicts
+	m.periodWork = -s.core.Stats.Work
+	m.hints.set(s.store, s.Hints)
+	s.hooks.conflict = append(s.hooks.conflict, m.recordTarget)
+	return m
+}
+
+func (m *modeSwitching) run() result {
+	s := m.s
+	m.switchIfDue()
+	if m.stable {
+		m.rephaseIfDue()
+		s.core.SetDecay(stableDecay)
+		s.dive(run{brancher: m, cutoff: m.stableCutoffs.next()})
+		return nothing
+	}
+	s.core.SetDecay(focusedDecay)
+	for end := s.core.Stats.Conflicts + conflictsPerTurn; s.core.Stats.Conflicts < end; m.reuseTrail() {
+		if s.dive(run{brancher: m, cutoff: conflictsPerTurn, impatient: m.glueIsRising}) == finished {
+			return nothing
+		}
+	}
+	m.hints.list = nil
+	return nothing
+}
+
+func (m *modeSwitching) switchIfDue() {
+	stats := &m.s.core.Stats
+	switch {
+	case m.periods == 0 && stats.Conflicts >= m.switchAt:
+		m.periodWork += stats.Work
+	case m.periods == 0 || stats.Work < m.switchAt:
+		return
+	}
+	m.periods++
+	m.stable = !m.stable
+	round := m.periods/2 + 1
+	m.switchAt = stats.Work + m.periodWork*round*round
+}
+
+func (m *modeSwitching) glueIsRising() bool {
+	glue := float64(m.s.core.Glue())
+	m.fastGlue.add(glue, fastRate)
+	m.slowGlue.add(glue, slowRate)
+	return m.fastGlue.value() > restartMargin*m.slowGlue.value()
+}
+
+// reuseTrail restarts, but keeps the decisions that VSIDS would only make again (van der Tak, Ramos
+// and Heule, 2011).
+func (m *modeSwitching) reuseTrail() {
+	core := m.s.core
+	next, ok := core.MostActive()
+	if !ok {
+		return
+	}
+	level := min(core.Level(), clause.Level(m.s.permanent))
+	for ; level < core.Level(); level++ {
+		if l, isLit := core.Decision(level + 1).Lit(); !isLit || core.Activity(l.Var()) < core.Activity(next) {
+			break
+		}
+	}
+	core.Backtrack(level)
+}
+
+func (m *modeSwitching) Decide(store *intvars.Store) (clause.Atom, bool) {
+	if a, ok := m.hints.Decide(store); ok {
+		return a, true
+	}
+	v, ok := m.s.core.MostActive()
+	if m.stable && int(v) < len(m.target.phases) && m.target.phases[v] != clause.True {
+		return m.target.phases[v].Atom(), ok
+	}
+	return m.s.core.Phase(v).Atom(), ok
+}
+
+// recordTarget keeps the levels before the current one, which had no conflict, if none was longer.
+func (m *modeSwitching) recordTarget() {
+	core := m.s.core
+	if !m.stable || core.Level() == 0 {
+		return
+	}
+	length, _ := core.LevelStart(core.Level())
+	m.target.keepIfLonger(core, length)
+	m.longest.keepIfLonger(core, length)
+}
+
+func (a *assignment) keepIfLonger(core *clause.Solver, length int) {
+	if length <= a.length {
+		return
+	}
+	a.length = length
+	a.phases = slices.Grow(a.phases, core.NumVars()-len(a.phases))[:core.NumVars()]
+	for _, l := range core.Assigned()[:length] {
+		a.phases[l.Var()] = l
+	}
+}
+
+// rephaseIfDue resets the phases at growing intervals: every other time to the longest assignment,
+// and in between to all false, all true, or their opposites.
+func (m *modeSwitching) rephaseIfDue() {
+	core := m.s.core
+	if core.Stats.Conflicts < m.rephaseAt {
+		return
+	}
+	m.rephases++
+	m.rephaseAt = core.Stats.Conflicts + rephaseInterval*m.rephases
+	for v := range clause.Var(core.NumVars()) {
+		switch turn := m.rephases % 6; {
+		case turn == 2:
+			core.SetPhase(v.Lit().Not())
+		case turn == 4:
+			core.SetPhase(v.Lit())
+		case turn == 0:
+			core.SetPhase(core.Phase(v).Not())
+		case int(v) < len(m.longest.phases):
+			core.SetPhase(m.longest.phases[v])
+		}
+	}
+	clear(m.target.phases)
+	m.target.length, m.longest.length = 0, 0
+}

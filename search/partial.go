@@ -1,0 +1,142 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// This file follows Li and Lee, "Finding Good Partial Assignments during Restart-Based Branch and
+// Bound Search" (2023). What a better solution changed is likely what made it better, so each run
+// starts by deciding those assignments.
+
+const solutionQueueSize = 20
+
+// sample is the values of the decisions in one solution.
+type sample struct {
+	values []int64
+	cost   int64
+}
+
+// choice is a value for the decision with an index.
+type choice struct {
+	index int
+	value int64
+}
+
+// appendDifference appends the assignments of s that are not in other.
+func (s sample) appendDifference(list []choice, other sample) []choice {
+	for i, value := range s.values {
+		if value != other.values[i] {
+			list = append(list, choice{i, value})
+		}
+	}
+	return list
+}
+
+// gpa lists what each solution of a queue, best first, has that the one after it lacks.
+func gpa(queue []sample) []choice {
+	var list []choice
+	for i := 1; i < len(queue); i++ {
+		list = queue[i-1].appendDifference(list, queue[i])
+	}
+	seen := map[choice]bool{}
+	return slices.DeleteFunc(list, func(c choice) bool {
+		repeated := seen[c]
+		seen[c] = true
+		return repeated
+	})
+}
+
+type scoredChoice struct {
+	choice
+	total, count float64
+}
+
+func (c scoredChoice) score() float64 { return c.total / c.count }
+
+// rgpa compares each solution in the better half of a queue with as many after it. The assignments
+// in a difference share its gain equally, weighted towards the best solution, and are ranked by
+// their mean share.
+func rgpa(queue []sample) []scoredChoice {
+	var ranked []scoredChoice
+	var difference []choice
+	place := map[choice]int{}
+	k := len(queue) / 2
+	for i, better := range queue[:k] {
+		weight := float64(k-i) / float64(k)
+		for _, worse := range queue[i+1 : i+1+k] {
+			difference = better.appendDifference(difference[:0], worse)
+			share := weight * float64(worse.cost-better.cost) / float64(len(difference))
+			for _, c := range difference {
+				at, ok := place[c]
+				if !ok {
+					at, place[c], ranked = len(ranked), len(ranked), append(ranked, scoredChoice{choice: c})
+				}
+				ranked[at].total += share
+				ranked[at].count++
+			}
+		}
+	}
+	slices.SortStableFunc(ranked, func(a, b scoredChoice) int { return cmp.Compare(b.score(), a.score()) })
+	return ranked
+}
+
+// partialAssignment is the brancher that starts each run.
+type partialAssignment struct {
+	s     *Searcher
+	queue []sample // best first
+	list  []Assignment
+	// runs counts the restarts since the last solution was queued, from 1.
+	runs, queued int64
+	entrance     *suggestions
+}
+
+func (s *Searcher) newPartialAssignment() *partialAssignment {
+	return &partialAssignment{s: s, runs: 1, entrance: newSuggestions(s.store)}
+}
+
+// prepare sets up the next run, and returns its cutoff given the usual one. A new solution gets a
+// run that is longer by the number of runs it took to find; each run without halves the list.
+func (p *partialAssignment) prepare(cutoff int64) int64 {
+	s := p.s
+	if s.config.Partial == NoPartial || s.Goal != Minimize {
+		return cutoff
+	}
+	p.runs++
+	if s.solutions > p.queued {
+		p.queued = s.solutions
+		p.enqueueBest()
+		cutoff, p.runs = min(cutoff, noCutoff/p.runs)*p.runs, 1
+	}
+	p.entrance.set(s.store, p.list)
+	p.list = p.list[:len(p.list)/2]
+	return cutoff
+}
+
+func (p *partialAssignment) enqueueBest() {
+	s := p.s
+	best := sample{make([]int64, len(s.Decisions)), s.bestCost}
+	for i, x := range s.Decisions {
+		best.values[i] = s.best.Value(x)
+	}
+	p.queue = slices.Insert(p.queue[:min(len(p.queue), solutionQueueSize-1)], 0, best)
+	s.store.Spend(len(p.queue) * len(p.queue) * len(s.Decisions) / 16)
+	p.list = nil
+	add := func(c choice) { p.list = append(p.list, Assignment{s.Decisions[c.index], c.value}) }
+	if s.config.Partial == GPA {
+		for _, c := range gpa(p.queue) {
+			add(c)
+		}
+		return
+	}
+	for _, c := range rgpa(p.queue) {
+		add(c.choice)
+	}
+}
+
+func (p *partialAssignment) Decide(store *intvars.Store) (clause.Atom, bool) {
+	return p.entrance.Decide(store)
+}

@@ -1,0 +1,83 @@
+package search
+
+import (
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// Brancher makes decisions.
+type Brancher interface {
+	// Decide returns an atom that is neither true nor false, or false to pass to the next brancher.
+	// It is called after propagation, and must keep any state that depends on the node in a Cell.
+	Decide(s *intvars.Store) (clause.Atom, bool)
+}
+
+// Goal is what a search is for.
+type Goal uint8
+
+// The goals of a search.
+const (
+	FindOne Goal = iota
+	FindAll
+	Minimize
+)
+
+// Problem is what a search knows of a model, beyond the constraints in the store.
+type Problem struct {
+	Goal      Goal
+	Objective intvars.Var
+	// Costs, if known, are terms whose sum is at most the objective.
+	Costs []intvars.Var
+	// Decisions are the modeller's own variables, of which the rest are mostly functions.
+	Decisions []intvars.Var
+	// Shown are the variables in which two solutions must differ to count as two.
+	Shown []intvars.Var
+
+	// Branchers and then Phases are the model's own search.
+	Branchers []Brancher
+	Phases    []Phase
+	Hints     []Assignment
+
+	Assumptions []clause.Atom
+	// Reusable keeps the store valid for later searches: objective bounds and excluded solutions
+	// then hold only for this one.
+	Reusable bool
+
+	// Structure, if not nil, is called at most once, when neighbourhoods are first needed.
+	Structure func() Structure
+}
+
+// Assignment is a value for a variable.
+type Assignment struct {
+	Var   intvars.Var
+	Value int64
+}
+
+// Phase fixes some variables in a given way.
+type Phase struct {
+	Vars []intvars.Var
+	// Degrees holds the number of constraints on each variable, for the orders that need it.
+	Degrees    []int32
+	VarOrder   VarOrder
+	ValueOrder ValueOrder
+}
+
+// Structure tells large neighbourhood search which decisions belong together.
+type Structure struct {
+	// Related appends to a list up to n indices of Decisions that constraints tie closely to a
+	// decision, or if ofCost is set, to one of Costs. It draws its choices from random.
+	Related   func(list []int, index int, ofCost bool, n int, random func(int) int) []int
+	Resources []Resource
+	// Circuits holds successor variables, with values from 0.
+	Circuits [][]intvars.Var
+	// Relax and KeepPercent are the modeller's own neighbourhood.
+	Relax       []intvars.Var
+	KeepPercent int
+}
+
+// Resource is a set of tasks that share a capacity.
+type Resource struct {
+	Starts, Durations, Demands []intvars.Var
+	Present                    []clause.Lit
+	Capacity                   intvars.Var
+}

@@ -1,0 +1,89 @@
+package search
+
+import (
+	"math"
+	"math/bits"
+)
+
+// RestartKind is a sequence of cutoffs.
+type RestartKind uint8
+
+// The restart sequences.
+const (
+	AutoRestart RestartKind = iota // Luby in free search, and else none
+	NoRestart
+	ConstantRestart
+	LinearRestart
+	GeometricRestart
+	LubyRestart
+)
+
+// Restart says after how many conflicts each run ends: Scale times the next term of a sequence.
+// Base is the ratio of the geometric one. A zero number stands for its default.
+type Restart struct {
+	Kind  RestartKind
+	Scale int64
+	Base  float64
+}
+
+const (
+	noCutoff            = math.MaxInt64 / 4
+	defaultRestartScale = 100
+	defaultRestartBase  = 1.5
+)
+
+// cutoffs walks through a restart sequence.
+type cutoffs struct {
+	Restart
+	runs int64
+}
+
+func (c *cutoffs) next() int64 {
+	c.runs++
+	scale, term := float64(c.Scale), 1.0
+	if scale <= 0 {
+		scale = defaultRestartScale
+	}
+	switch c.Kind {
+	case NoRestart:
+		return noCutoff
+	case LinearRestart:
+		term = float64(c.runs)
+	case GeometricRestart:
+		base := c.Base
+		if base < 1 {
+			base = defaultRestartBase
+		}
+		term = math.Pow(base, float64(c.runs-1))
+	case LubyRestart, AutoRestart:
+		term = float64(luby(c.runs))
+	}
+	return int64(min(scale*term, noCutoff))
+}
+
+// luby returns the nth term, from 1, of 1 1 2 1 1 2 4 1 1 2 …: each prefix that ends in a new
+// greatest term is the prefix before it twice, and then that term.
+func luby(n int64) int64 {
+	for {
+		half := int64(1) << (bits.Len64(uint64(n)) - 1)
+		if n == 2*half-1 {
+			return half
+		}
+		n -= half - 1
+	}
+}
+
+// average is an exponential moving average that is not biased by its start.
+type average struct{ sum, weight float64 }
+
+func (a *average) add(value, rate float64) {
+	a.sum += rate * (value - a.sum)
+	a.weight += rate * (1 - a.weight)
+}
+
+func (a *average) value() float64 {
+	if a.weight == 0 {
+		return 0
+	}
+	return a.sum / a.weight
+}

@@ -1,0 +1,221 @@
+package search
+
+import (
+	"math/rand/v2"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// Listener is how a search talks to its caller. A method that returns false stops the search.
+type Listener interface {
+	// Solution is given each solution, or each better one. The snapshot is valid during the call.
+	Solution(solution *intvars.Snapshot) bool
+	// Tick is called after every TickWork of work, at any node.
+	Tick() bool
+	// AtRoot is called between runs. It may add clauses, and call Searcher.Adopt.
+	AtRoot()
+}
+
+// TickWork is the work between two calls of Listener.Tick: about a millisecond.
+const TickWork = 1 << 16
+
+// Searcher is one search of one store.
+type Searcher struct {
+	Problem
+	config   Config
+	store    *intvars.Store
+	core     *clause.Solver
+	listener Listener
+	random   *rand.Rand
+	hooks    hooks
+
+	// active is true while this search lasts; a reusable search makes its own clauses depend on it.
+	active clause.Lit
+	// assumed is active, the caller's assumptions, and then those of the current run.
+	assumed         []clause.Atom
+	permanent       int
+	nextAssumed     intvars.Cell
+	completion      Brancher
+	enumeration     enumeration
+	depthFirst      depthFirst
+	failed          []clause.Atom // assumptions that cannot all hold
+	best            intvars.Snapshot
+	solutions       int64
+	bestCost, bound int64
+	restarts        int64
+	nextTick        int64
+	nextVivify      int64
+	over, complete  bool
+}
+
+// hooks let the parts of a search learn from it.
+type hooks struct {
+	// node is called once a decision has been propagated.
+	node []func(decision clause.Atom, outcome intvars.Outcome)
+	// conflict is called before a conflict is undone, solution after best has changed, and restart
+	// at the root.
+	conflict, solution, restart []func()
+}
+
+func call(hooks []func()) {
+	for _, hook := range hooks {
+		hook()
+	}
+}
+
+// New prepares a search of a store that is at the root.
+func New(store *intvars.Store, problem Problem, config Config) *Searcher {
+	s := &Searcher{Problem: problem, config: config, store: store, core: store.Core(), active: clause.True}
+	s.random = rand.New(rand.NewPCG(config.Seed, 0))
+	if problem.Reusable && problem.Goal != FindOne {
+		s.active = s.core.NewDerivedVar().Lit()
+		s.assumed = append(s.assumed, s.active.Atom())
+	}
+	s.assumed = append(s.assumed, problem.Assumptions...)
+	s.permanent = len(s.assumed)
+	s.nextAssumed = store.NewCell(0)
+	s.completion = newCompletion(s)
+	if config.Shuffle {
+		s.shuffle()
+	}
+	s.bound = store.Min(problem.Objective)
+	return s
+}
+
+// Run searches until it has reached its goal or is stopped, and reports whether it is complete: no
+// further solution, or no better one, exists. It leaves the store at the root.
+func (s *Searcher) Run(listener Listener) bool {
+	s.listener = listener
+	s.nextTick = s.core.Stats.Work + TickWork
+	if s.restart(); !s.over {
+		for strategy := s.plan(); !s.over; s.restart() {
+			strategy.run()
+		}
+	}
+	s.core.Backtrack(0)
+	if s.active != clause.True {
+		s.store.AddClause(s.active.Not())
+	}
+	if s.complete && s.solutions > 0 {
+		s.bound = s.bestCost
+	}
+	return s.complete
+}
+
+// Bound returns a value that the objective of no solution is below.
+func (s *Searcher) Bound() int64 { return s.bound }
+
+// Restarts returns the number of runs that have ended.
+func (s *Searcher) Restarts() int64 { return max(0, s.restarts-1) }
+
+// FailedAssumptions returns, after a complete search with no solution, assumptions that cannot all
+// hold.
+func (s *Searcher) FailedAssumptions() []clause.Atom { return s.failed }
+
+// Adopt takes a better solution that was found elsewhere as the best so far. It is for
+// Listener.AtRoot to call.
+func (s *Searcher) Adopt(solution intvars.Snapshot) {
+	if s.solutions == 0 || solution.Value(s.Objective) < s.bestCost {
+		s.best = solution
+		s.noteBest()
+		s.require(s.Objective.AtMost(s.bestCost - 1))
+	}
+}
+
+func (s *Searcher) noteBest() {
+	s.solutions++
+	s.bestCost = s.best.Value(s.Objective)
+	call(s.hooks.solution)
+}
+
+// accept reports the solution that the store holds, and says whether to look for another.
+func (s *Searcher) accept() bool {
+	s.store.Snapshot(&s.best)
+	s.store.Spend(s.core.NumVars()/4 + s.core.NumSides())
+	s.noteBest()
+	s.over = !s.listener.Solution(&s.best) || s.Goal == FindOne
+	return !s.over
+}
+
+// require makes an atom true for the rest of this search. The store must be at the root.
+func (s *Searcher) require(a clause.Atom) {
+	if s.active == clause.True {
+		s.store.Require(a)
+	} else {
+		s.store.AddClause(s.active.Not(), s.store.Literal(a))
+	}
+}
+
+func (s *Searcher) exhaust() ending {
+	s.over, s.complete = true, true
+	return finished
+}
+
+func (s *Searcher) stop() ending {
+	s.over = true
+	return finished
+}
+
+// tick calls the listener if that is due, and reports whether to go on.
+func (s *Searcher) tick() bool {
+	for s.core.Stats.Work >= s.nextTick {
+		s.nextTick += TickWork
+		if !s.listener.Tick() {
+			return false
+		}
+	}
+	return true
+}
+
+const (
+	conflictsBetweenVivifications = 5000
+	vivificationShare             = 0.15
+)
+
+// restart goes back to the root, and does there what can only be done there.
+func (s *Searcher) restart() {
+	if s.over {
+		return
+	}
+	s.restarts++
+	s.core.Backtrack(0)
+	s.assume()
+	if s.Goal == Minimize && s.solutions > 0 {
+		s.require(s.Objective.AtMost(s.bestCost - 1))
+	}
+	s.listener.AtRoot()
+	if !s.propagateRoot() {
+		return
+	}
+	s.core.Tidy()
+	if s.uses(Vivification) && s.core.Stats.Conflicts >= s.nextVivify+conflictsBetweenVivifications {
+		s.nextVivify = s.core.Stats.Conflicts
+		s.core.Vivify(vivificationShare)
+		if !s.propagateRoot() {
+			return
+		}
+	}
+	s.raiseBound(s.store.Min(s.Objective))
+	call(s.hooks.restart)
+}
+
+func (s *Searcher) raiseBound(bound int64) {
+	if s.bound = max(s.bound, bound); s.Goal == Minimize && s.solutions > 0 && s.bound >= s.bestCost {
+		s.exhaust()
+	}
+}
+
+func (s *Searcher) propagateRoot() bool {
+	switch s.store.Propagate() {
+	case intvars.Conflict:
+		s.exhaust()
+	case intvars.Stopped:
+		s.stop()
+	}
+	return !s.over
+}
+
+func (s *Searcher) uses(t Techniques) bool {
+	return s.config.Techniques&t != 0 && s.store.Mode() == intvars.Learning
+}

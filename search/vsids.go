@@ -1,0 +1,24 @@
+package search
+
+import (
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// vsids decides the literal that recent conflicts involved most.
+type vsids struct{ s *Searcher }
+
+func (b vsids) Decide(*intvars.Store) (clause.Atom, bool) {
+	v, ok := b.s.core.MostActive()
+	if !ok {
+		return clause.Atom{}, false
+	}
+	return b.s.phase(v).Atom(), true
+}
+
+// shuffle breaks the ties among the variables that VSIDS starts with.
+func (s *Searcher) shuffle() {
+	for v := range clause.Var(s.core.NumVars()) {
+		s.core.Nudge(v, s.random.Float64()*1e-3)
+	}
+}
