@@ -1,5 +1,12 @@
 package search
 
+import (
+	"errors"
+	"fmt"
+
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
 // Config says how to search. The zero value follows the model's search, without restarts.
 type Config struct {
 	Seed uint64
@@ -16,10 +23,49 @@ type Config struct {
 	Partial        Partial
 	// RestartNogoods makes a search without learning record what it has refuted at each restart.
 	RestartNogoods bool
+	Parameters     Parameters
 
 	Techniques Techniques
 	// Emphasis is the technique, if any, that gets most of the work.
 	Emphasis Techniques
+}
+
+// Validate returns an error that says why, if c cannot work on a store of the given mode.
+func (c Config) Validate(mode intvars.Mode) error {
+	if err := errors.Join(c.validateChoices(), c.Restart.validate(), c.Parameters.validate()); err != nil {
+		return err
+	}
+	learns, restarts := mode == intvars.Learning, c.restartPolicy().Kind != NoRestart
+	switch {
+	case c.VarOrder == VSIDS && !learns:
+		return errors.New("the vsids order ranks literals by conflict analysis, so it needs learning")
+	case c.VarOrder == VSIDS && c.ValueOrder != AutoValue:
+		return fmt.Errorf("the vsids order picks a literal with its saved phase, so it cannot take the value order %v", c.ValueOrder)
+	case c.Partial.followsSolutions() && !restarts:
+		return fmt.Errorf("%v changes its partial assignment at each restart, so it needs restarts", c.Partial)
+	case c.RestartNogoods && learns:
+		return errors.New("nogoods at restarts are for search without learning: with it, every conflict leaves one")
+	case c.RestartNogoods && !restarts:
+		return errors.New("nogoods at restarts need restarts")
+	}
+	return nil
+}
+
+func (c Config) validateChoices() error {
+	_, varErr := c.VarOrder.MarshalText()
+	_, valueErr := c.ValueOrder.MarshalText()
+	_, partialErr := c.Partial.MarshalText()
+	_, techniquesErr := (c.Techniques | c.Emphasis).MarshalText()
+	return errors.Join(varErr, valueErr, partialErr, techniquesErr)
+}
+
+// restartPolicy returns the restarts that c stands for.
+func (c Config) restartPolicy() Restart {
+	r := c.Restart
+	if r.Kind == AutoRestart && !c.Free && !c.Partial.followsSolutions() && !c.RestartNogoods {
+		r.Kind = NoRestart
+	}
+	return r
 }
 
 // Techniques is a set of the parts of free search with learning.
@@ -45,7 +91,10 @@ const (
 	NoPartial Partial = iota
 	GPA               // what each recent solution changed, newest first
 	RGPA              // the same, ranked by the gain in the objective
+	FPMS              // what the best of some random solutions have in common
 )
+
+func (p Partial) followsSolutions() bool { return p == GPA || p == RGPA }
 
 // VarOrder is a way to choose a variable.
 type VarOrder uint8
@@ -65,6 +114,12 @@ const (
 	Impact
 	RandomVar
 	VSIDS
+	Activity        // most often narrowed, for each value left (Michel and Van Hentenryck, 2012)
+	ObjectiveEffect // by how its decisions moved the objective's bounds (Palmieri and Perez, 2018)
+	ActivityHybrid  // Activity blended with ObjectiveEffect
+	ImpactHybrid    // Impact blended with ObjectiveEffect
+	DomWDegHybrid   // DomWDeg blended with ObjectiveEffect
+	FewestNogoods   // among those least often assigned at a failure (Razgon and others, 2007)
 )
 
 // ValueOrder is a way to divide the domain of a variable.
@@ -86,4 +141,8 @@ const (
 	ExcludeMax
 	ExcludeMedian
 	ExcludeRandom
+	LeastActivity // the value that narrowed the fewest variables
+	LeastImpact   // the value that shrank the search space least
+	MostNogoods   // the value most often assigned at a failure
+	BestBound     // the value that leaves the best bound on the objective (BIVS)
 )

@@ -51,14 +51,6 @@ func (s *Searcher) overridingPhase() Phase {
 	return p
 }
 
-func (s *Searcher) restartPolicy() Restart {
-	r := s.config.Restart
-	if r.Kind == AutoRestart && !s.config.Free {
-		r.Kind = NoRestart
-	}
-	return r
-}
-
 var (
 	modelFloor = tune.Float("MODELFLOOR", 0.3)
 	modelBoost = tune.Float("MODELBOOST", 1)

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"fmt"
 	"math"
 	"math/bits"
 )
@@ -10,7 +11,7 @@ type RestartKind uint8
 
 // The restart sequences.
 const (
-	AutoRestart RestartKind = iota // Luby in free search, and else none
+	AutoRestart RestartKind = iota // Luby if the search is free or needs restarts, and else none
 	NoRestart
 	ConstantRestart
 	LinearRestart
@@ -24,6 +25,22 @@ type Restart struct {
 	Kind  RestartKind
 	Scale int64
 	Base  float64
+	// PerDecision multiplies Scale by the number of decision variables.
+	PerDecision bool
+	// Reset starts the sequence again after each better solution.
+	Reset bool
+}
+
+func (r Restart) validate() error {
+	switch {
+	case r.Kind > LubyRestart:
+		return fmt.Errorf("unknown restart sequence %d", r.Kind)
+	case r.Scale < 0:
+		return fmt.Errorf("the restart scale is %d, but must be positive", r.Scale)
+	case r.Base != 0 && !(r.Base >= 1):
+		return fmt.Errorf("the ratio of geometric restarts is %v, but must be at least 1", r.Base)
+	}
+	return nil
 }
 
 const (
@@ -31,6 +48,30 @@ const (
 	defaultRestartScale = 100
 	defaultRestartBase  = 1.5
 )
+
+func (r Restart) scale() int64 {
+	if r.Scale <= 0 {
+		return defaultRestartScale
+	}
+	return r.Scale
+}
+
+func (r Restart) base() float64 {
+	if r.Base < 1 {
+		return defaultRestartBase
+	}
+	return r.Base
+}
+
+// restartPolicy returns the configured restarts, with the scale worked out for this problem.
+func (s *Searcher) restartPolicy() Restart {
+	r := s.config.restartPolicy()
+	if r.PerDecision {
+		n := int64(max(1, len(s.Decisions)))
+		r.Scale = min(max(1, r.Scale), noCutoff/n) * n
+	}
+	return r
+}
 
 // cutoffs walks through a restart sequence.
 type cutoffs struct {
@@ -40,25 +81,18 @@ type cutoffs struct {
 
 func (c *cutoffs) next() int64 {
 	c.runs++
-	scale, term := float64(c.Scale), 1.0
-	if scale <= 0 {
-		scale = defaultRestartScale
-	}
+	term := 1.0
 	switch c.Kind {
 	case NoRestart:
 		return noCutoff
 	case LinearRestart:
 		term = float64(c.runs)
 	case GeometricRestart:
-		base := c.Base
-		if base < 1 {
-			base = defaultRestartBase
-		}
-		term = math.Pow(base, float64(c.runs-1))
+		term = math.Pow(c.base(), float64(c.runs-1))
 	case LubyRestart, AutoRestart:
 		term = float64(luby(c.runs))
 	}
-	return int64(min(scale*term, noCutoff))
+	return int64(min(float64(c.scale())*term, noCutoff))
 }
 
 // luby returns the nth term, from 1, of 1 1 2 1 1 2 4 1 1 2 …: each prefix that ends in a new
