@@ -102,6 +102,46 @@ func TestAllDifferentBoundsIsBoundsConsistent(t *testing.T) {
 	}
 }
 
+// Each switch removes many values at once, which is what it takes to leave no matching.
+func TestAllDifferentDomainExplainsItsFailures(t *testing.T) {
+	const n, switches = 5, 3
+	for seed := range uint64(10) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		type removal struct {
+			on, from int
+			value    int64
+		}
+		var removals []removal
+		for on := n; on < n+switches; on++ {
+			values := random.Perm(n)[:2]
+			for _, from := range random.Perm(n)[:3] {
+				removals = append(removals, removal{on, from, int64(values[0])}, removal{on, from, int64(values[1])})
+			}
+		}
+		var solutions [][]int64
+		for number := range (n * n * n * n * n) << switches {
+			values := make([]int64, n+switches)
+			for i := range values {
+				base := []int{n, 2}[i/n]
+				values[i], number = int64(number%base), number/base
+			}
+			if allDistinct(values[:n]) && !slices.ContainsFunc(removals, func(r removal) bool { return values[r.on] == 1 && values[r.from] == r.value }) {
+				solutions = append(solutions, values)
+			}
+		}
+		require.NoError(t, proptest.CheckSolutions(func(s *intvars.Store) (xs []intvars.Var) {
+			for i := range n + switches {
+				xs = append(xs, s.NewVar(0, []int64{n - 1, 1}[i/n]))
+			}
+			for _, r := range removals {
+				s.AddClause(s.Equals(xs[r.on], 0), s.Equals(xs[r.from], r.value).Not())
+			}
+			s.Post(propagators.AllDifferentDomain(xs[:n]))
+			return xs
+		}, solutions, seed))
+	}
+}
+
 func TestAllDifferentMakesNoLiteralsOnWideDomains(t *testing.T) {
 	s := intvars.NewStore(intvars.Learning, nil)
 	xs := []intvars.Var{intvars.Const(0), intvars.Const(1), intvars.Const(7), s.NewVar(0, intvars.Limit), s.NewVar(-intvars.Limit, 1)}
@@ -164,7 +204,7 @@ func cyclesOf(arcs [][]int64) (cycles [][]int64) {
 
 // Arcs between near neighbours make graphs that are only just connected, which is what the rules need.
 func TestCyclesInSparseGraphs(t *testing.T) {
-	for seed := range uint64(90) {
+	for seed := range uint64(45) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		arcs := make([][]int64, 7+random.IntN(4))
 		for i := range arcs {

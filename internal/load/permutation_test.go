@@ -50,6 +50,27 @@ func TestAllDifferent(t *testing.T) {
 	}
 }
 
+// One constraint alone sees a dead end coming. It takes another to remove several values at once.
+func TestOverlappingAllDifferents(t *testing.T) {
+	checkKind(t, func(g *gen) model.Constraint {
+		vars := g.around(span(0, 6), 0, 6, 4)
+		for range 3 {
+			pair := g.Perm(len(vars))
+			g.m.Add(model.Constraint{Kind: model.AllDifferent, Vars: []model.Var{vars[pair[0]], g.newShifted(vars[pair[1]])}})
+		}
+		g.m.Add(model.Constraint{Kind: model.LinearLE, Vars: vars[:3], Ints: g.numbers(3, -1, 1), K: g.number(0, 6)})
+		return model.Constraint{Kind: model.AllDifferent, Vars: vars}
+	})
+}
+
+// newShifted returns an alias of v + 1.
+func (g *gen) newShifted(v model.Var) model.Var {
+	a := aliasVar{v: g.m.NewVar(-9, 9, 0), of: v, scale: 1, offset: 1}
+	g.m.Add(model.Constraint{Kind: model.LinearEQ, Vars: []model.Var{a.v, v}, Ints: []int64{1, -1}, K: 1})
+	g.aliases = append(g.aliases, a)
+	return a.v
+}
+
 func TestInverse(t *testing.T) {
 	checkKind(t, func(g *gen) model.Constraint {
 		n, firsts := int64(g.size(0, 4)), g.numbers(2, -2, 2)
