@@ -1,11 +1,15 @@
 package clause
 
-import "github.com/lcgsolve/lcgsolve/internal/lists"
+import (
+	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/tune"
+)
 
 const (
-	defaultDecay = 0.95
-	maxActivity  = 1e100
+	maxActivity = 1e100
 )
+
+var defaultDecay = tune.Float("DECAY", 0.95)
 
 // A variable's slot is its index in the heap plus one, or one of these.
 const (

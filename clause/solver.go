@@ -73,8 +73,8 @@ func (s *Solver) NewVar() Var {
 	return v
 }
 
-// NewDerivedVar adds a Boolean variable that is fixed whenever the integers are. MostActive offers
-// it only once it has taken part in a conflict, which keeps the heap small.
+// NewDerivedVar adds a Boolean variable that mostly follows from others. MostActive offers it only
+// once it has taken part in a conflict, which keeps the heap small.
 func (s *Solver) NewDerivedVar() Var { return s.newVar() }
 
 func (s *Solver) newVar() Var {

@@ -8,14 +8,15 @@ import (
 // completion fixes whatever the other branchers have left: the decisions, the Booleans, the other
 // integers, and last the objective.
 type completion struct {
-	s                      *Searcher
-	nextDecision, nextSide intvars.Cell
+	s                                   *Searcher
+	nextDecision, nextBoolean, nextSide intvars.Cell
 	// cheap holds, for each variable that the objective rises with, the bare view that it rises with.
 	cheap map[intvars.Var]bool
 }
 
 func newCompletion(s *Searcher) *completion {
-	c := &completion{s: s, nextDecision: s.store.NewCell(0), nextSide: s.store.NewCell(2), cheap: map[intvars.Var]bool{}}
+	c := &completion{s: s, cheap: map[intvars.Var]bool{}}
+	c.nextDecision, c.nextBoolean, c.nextSide = s.store.NewCell(0), s.store.NewCell(0), s.store.NewCell(2)
 	if s.Goal != Minimize {
 		return c
 	}
@@ -37,6 +38,9 @@ func (c *completion) Decide(store *intvars.Store) (clause.Atom, bool) {
 	if v, ok := s.core.MostActive(); ok {
 		return s.phase(v).Atom(), true
 	}
+	if v, ok := c.unassignedBoolean(); ok {
+		return s.phase(v).Atom(), true
+	}
 	side := clause.Side(store.Get(c.nextSide))
 	for ; int(side) < s.core.NumSides(); side += 2 {
 		if x := intvars.FromSide(side); !store.IsFixed(x) && !x.Shares(s.Objective) {
@@ -48,6 +52,25 @@ func (c *completion) Decide(store *intvars.Store) (clause.Atom, bool) {
 		return s.Objective.AtMost(store.Min(s.Objective)), true
 	}
 	return clause.Atom{}, false
+}
+
+// unassignedBoolean returns a variable that is neither assigned nor about an integer.
+func (c *completion) unassignedBoolean() (clause.Var, bool) {
+	store, core := c.s.store, c.s.core
+	first := clause.Var(store.Get(c.nextBoolean))
+	v := first
+	for ; int(v) < core.NumVars(); v++ {
+		if l := v.Lit(); !core.IsTrue(l) && !core.IsFalse(l) && core.Meaning(l) == l.Atom() {
+			if _, _, isEquality := store.Equality(v); !isEquality {
+				break
+			}
+		}
+	}
+	if v != first {
+		store.Spend(int(v-first) / 8)
+		store.Set(c.nextBoolean, int64(v))
+	}
+	return v, int(v) < core.NumVars()
 }
 
 // farOut is a bound so large that the modeller hardly means values near it.

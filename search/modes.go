@@ -121,7 +121,7 @@ func (m *modeSwitching) Decide(store *intvars.Store) (clause.Atom, bool) {
 	if m.stable && int(v) < len(m.target.phases) && m.target.phases[v] != clause.True {
 		return m.target.phases[v].Atom(), ok
 	}
-	return m.s.core.Phase(v).Atom(), ok
+	return m.s.phase(v).Atom(), ok
 }
 
 // recordTarget keeps the levels before the current one, which had no conflict, if none was longer.

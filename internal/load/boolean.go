@@ -51,8 +51,8 @@ func (l *Loader) both(a, b clause.Lit) clause.Lit {
 	return and
 }
 
-// derivedLit returns a new literal that propagation must set once all other variables are fixed.
-// Search branches on it only after it has been in a conflict.
+// derivedLit returns a new literal that mostly follows from other variables. Until it has been in a
+// conflict, search leaves it for last.
 func (l *Loader) derivedLit() clause.Lit { return l.s.Core().NewDerivedVar().Lit() }
 
 // Up to these sizes, clauses are faster than the propagator.

@@ -1,5 +1,48 @@
 package solve
 
-import "context"
+import (
+	"context"
+	"slices"
 
-func (r *run) presolve(_ context.Context) {}
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/presolve"
+	"github.com/lcgsolve/lcgsolve/internal/simplify"
+	"github.com/lcgsolve/lcgsolve/internal/tune"
+)
+
+// presolve simplifies the working model: a formula by the methods of SAT solvers, which a proof can
+// follow, and anything else by those for constraints.
+func (r *run) presolve(ctx context.Context) error {
+	m := r.working
+	if r.All {
+		m.Outputs = []model.Output{{Vars: r.Shown}}
+	}
+	if !isFormula(m) {
+		if err := presolve.Run(ctx, m, presolve.Options{KeepSolutions: r.All}); err != nil || tune.Int("SIMPFZN", 0) == 0 {
+			return err
+		}
+	}
+	o := simplify.Options{Proof: r.Proof, Frozen: slices.Clone(m.Advice.Relax)}
+	if r.All {
+		o.Frozen = append(o.Frozen, r.Shown...)
+	}
+	for _, phase := range m.Advice.Phases {
+		o.Frozen = append(o.Frozen, phase.Vars...)
+	}
+	for _, hint := range slices.Concat(r.Hints, m.Advice.Hints) {
+		o.Frozen = append(o.Frozen, hint.Var)
+	}
+	simplified, reconstruction := simplify.Run(ctx, m, o)
+	r.working, r.extend = simplified, reconstruction.Extend
+	return ctx.Err()
+}
+
+// isFormula reports whether a model has only clauses.
+func isFormula(m *model.Model) bool {
+	for id := range model.ConstraintID(m.NumConstraints()) {
+		if m.Kind(id) != model.Clause || m.Constraint(id).Reify != model.Always {
+			return false
+		}
+	}
+	return true
+}

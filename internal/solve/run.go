@@ -69,10 +69,9 @@ func (r *run) prepare(ctx context.Context) (err error) {
 		return err
 	}
 	if r.Presolve && len(r.Extensions) == 0 && len(r.Assumptions) == 0 {
-		r.presolve(ctx)
-	}
-	if err := ctx.Err(); err != nil {
-		return err
+		if err := r.presolve(ctx); err != nil {
+			return err
+		}
 	}
 	r.Log.Info("presolved", "variables", r.working.NumVars(), "constraints", r.working.NumConstraints(), "time", time.Since(r.start))
 	r.workers = make([]*worker, r.Workers)
