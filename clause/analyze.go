@@ -52,6 +52,7 @@ func (s *Solver) Learn() bool {
 	uip := s.resolveToUIP()
 	s.bumpTouched()
 	s.minimize()
+	s.shrink()
 	level := s.collectNogood(uip)
 	s.endAnalysis()
 
@@ -171,6 +172,10 @@ func (s *Solver) resolveToUIP() Position {
 		}
 		if reason := s.steps[at].reason; reason.Owner == byClause {
 			s.useClause(clauseRef(reason.Note))
+		}
+		// The jump will undo this change. Unlinking it now keeps every later look at its side short.
+		if what := s.steps[at].what; what < 0 {
+			s.latest[s.changes[^what].Side] = s.changes[^what].previous
 		}
 		s.includeReason(at)
 	}

@@ -105,11 +105,12 @@ func (t *trail) WasTrue(l Lit, at Position) bool {
 
 // LowerAt returns the lower bound that a side had before position at.
 func (t *trail) LowerAt(side Side, at Position) int64 {
-	bound := t.lower[side]
-	for i := t.latest[side]; i != noChange && t.changes[i].at >= at; i = t.changes[i].previous {
-		bound = t.changes[i].Old
+	for i := t.latest[side]; i != noChange; i = t.changes[i].previous {
+		if t.changes[i].at < at {
+			return t.changes[i].New
+		}
 	}
-	return bound
+	return t.rootLower[side]
 }
 
 // Since returns the position of the step that made a true atom true.
