@@ -136,6 +136,7 @@ func (s *Store) explain(id propagatorID, note Note, e Explanation) *Explanation 
 
 // explainFailure hands the core the conflict of the propagator that has just failed.
 func (s *Store) explainFailure() {
+	s.culprit = s.running
 	if s.mode == NoLearning || s.core.Level() == 0 {
 		s.core.Fail(nil)
 		return
@@ -186,6 +187,7 @@ func (t theory) Equality(side clause.Side, value int64) (clause.Lit, bool) {
 }
 
 func (t theory) Undo(level clause.Level) {
+	t.culprit = 0
 	t.restoreCells(level)
 	t.clearQueue()
 	t.scannedLits = min(t.scannedLits, len(t.core.Assigned()))

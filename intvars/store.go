@@ -31,6 +31,7 @@ type Store struct {
 	memory
 	explanation  Explanation
 	failure      failure
+	culprit      propagatorID // whose failure is the current conflict, or 0
 	failureAtoms []clause.Atom
 	scratch      []int64
 }

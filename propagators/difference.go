@@ -167,3 +167,17 @@ func (p *differenceGraph) Explain(e *intvars.Explanation, note intvars.Note) {
 		}
 	}
 }
+
+// Blame names the variables of the arc that a note comes from, or the guards of a cycle.
+func (p *differenceGraph) Blame(note intvars.Note, visit func(intvars.Var)) {
+	if note == cycleFound {
+		for _, guard := range p.cycle {
+			visit(intvars.FromLit(guard))
+		}
+		return
+	}
+	a := p.arcs[note/differenceRules]
+	visit(intvars.FromSide(a.from))
+	visit(intvars.FromSide(a.to))
+	visit(intvars.FromLit(a.guard))
+}

@@ -62,7 +62,11 @@ func (c Config) validateChoices() error {
 // restartPolicy returns the restarts that c stands for.
 func (c Config) restartPolicy() Restart {
 	r := c.Restart
-	if r.Kind == AutoRestart && !c.Free && !c.Partial.followsSolutions() && !c.RestartNogoods {
+	switch {
+	case r.Kind != AutoRestart || c.Free:
+	case c.Partial.followsSolutions():
+		r = Restart{Kind: LubyRestart, PerDecision: true, Reset: true} // as Li and Lee have it
+	case !c.RestartNogoods:
 		r.Kind = NoRestart
 	}
 	return r

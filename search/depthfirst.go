@@ -11,6 +11,8 @@ type depthFirst struct {
 	refutations []refutation
 	// floor is the level of the last assumption, which is never reversed.
 	floor clause.Level
+	// forgetful says that the run may be cut off and leave no record of what it has explored.
+	forgetful bool
 }
 
 type refutation struct {
@@ -23,10 +25,11 @@ type refutation struct {
 func (s *Searcher) exploreDepthFirst(r run) ending {
 	d := &s.depthFirst
 	d.refutations, d.floor = d.refutations[:0], 0
+	d.forgetful = r.cutoff < noCutoff && !s.recordsNogoods()
 	end := cutOff
 	var decision clause.Atom
 	for decided := false; ; {
-		outcome := s.propagateWithBound()
+		outcome := s.propagateWithBound(!r.sampling)
 		if outcome == intvars.Stopped || !s.tick() {
 			return s.stop()
 		}
@@ -52,6 +55,8 @@ func (s *Searcher) exploreDepthFirst(r run) ending {
 		} else if decision, decided = s.decide(r.brancher); decided {
 			s.core.Decide(decision)
 			continue
+		} else if r.sampling {
+			return improved
 		} else if s.Goal == FindAll {
 			level = s.enumeration.level(s)
 			if s.enumeration.isNew(s, level) && !s.accept() {
@@ -85,8 +90,8 @@ func (d *depthFirst) reverse(core *clause.Solver, level clause.Level) {
 
 // propagateWithBound propagates, with the objective below the best so far. Backtracking undoes that
 // bound, so it is set again wherever it is missing.
-func (s *Searcher) propagateWithBound() intvars.Outcome {
-	if s.Goal == Minimize && s.solutions > 0 && s.core.IsTrue(s.active) {
+func (s *Searcher) propagateWithBound(bounded bool) intvars.Outcome {
+	if bounded && s.Goal == Minimize && s.solutions > 0 && s.core.IsTrue(s.active) {
 		switch better := s.Objective.AtMost(s.bestCost - 1); {
 		case s.core.Holds(better.Not()):
 			s.core.Fail(nil)
@@ -98,10 +103,15 @@ func (s *Searcher) propagateWithBound() intvars.Outcome {
 	return s.store.Propagate()
 }
 
+// recordsNogoods is also true if the runs never get longer, since the search could then not end.
+func (s *Searcher) recordsNogoods() bool {
+	return s.store.Mode() == intvars.NoLearning && (s.config.RestartNogoods || !s.config.Restart.grows())
+}
+
 // recordRefutations keeps what a run has refuted, as a clause for each reversed decision on its
 // last path (Lecoutre, Saïs, Tabary and Vidal, 2007).
 func (s *Searcher) recordRefutations() {
-	if !s.config.RestartNogoods {
+	if !s.recordsNogoods() {
 		return
 	}
 	path := make([]clause.Atom, s.core.Level())

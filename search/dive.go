@@ -23,6 +23,8 @@ type run struct {
 	impatient func() bool
 	// scope, if set, confines the run to a neighbourhood.
 	scope *scope
+	// sampling makes a depth-first run ignore the best solution, and end at any, without reporting it.
+	sampling bool
 }
 
 // stack asks each of its branchers in turn.

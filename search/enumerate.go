@@ -81,7 +81,7 @@ func (e *enumeration) distinguishing(s *Searcher) []clause.Atom {
 // isNew reports, for a search without learning, whether the shown values have not been met before.
 // It remembers them only if another path could lead to them.
 func (e *enumeration) isNew(s *Searcher, level clause.Level) bool {
-	mayRecur := s.restartPolicy().Kind != NoRestart && !s.config.RestartNogoods || !e.decidedShownOnly(s, level)
+	mayRecur := s.depthFirst.forgetful || !e.decidedShownOnly(s, level)
 	if !mayRecur && len(e.seen) == 0 {
 		return true
 	}

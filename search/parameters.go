@@ -21,6 +21,7 @@ type Parameters struct {
 	LowerWeight, UpperWeight float64
 	Smoothing                float64 // the weight of the latest effect on the objective; 0.1
 	Blend                    float64 // the weight of the base order in a hybrid; 0.5
+	Dives                    int     // random paths that any order learns from before the search; 0
 
 	Share float64 // H: the part of the variables among which FewestNogoods draws; 0.25
 
@@ -64,6 +65,7 @@ func (p *Parameters) fields() []parameter {
 		{name: "upper-weight", lo: -huge, hi: huge, real: &p.UpperWeight},
 		{name: "smoothing", lo: tiny, hi: 1, real: &p.Smoothing},
 		{name: "blend", lo: tiny, hi: 1, real: &p.Blend},
+		{name: "dives", lo: 0, hi: huge, whole: &p.Dives},
 		{name: "share", lo: tiny, hi: 1, real: &p.Share},
 		{name: "queue", lo: -1, hi: huge, whole: &p.Queue},
 		{name: "plain-cutoff", lo: 0, hi: 1, flag: &p.PlainCutoff},

@@ -12,8 +12,6 @@ import (
 // Bound Search" (2023). What a better solution changed is likely what made it better, so each run
 // starts by deciding those assignments.
 
-const solutionQueueSize = 20
-
 // sample is the values of the decisions in one solution.
 type sample struct {
 	values []int64
@@ -84,6 +82,23 @@ func rgpa(queue []sample) []scoredChoice {
 	return ranked
 }
 
+// sampleOf reads the decisions and the objective from a solution.
+func (s *Searcher) sampleOf(value func(intvars.Var) int64) sample {
+	values := make([]int64, len(s.Decisions))
+	for i, x := range s.Decisions {
+		values[i] = value(x)
+	}
+	return sample{values, value(s.Objective)}
+}
+
+func (s *Searcher) assignments(choices []choice) []Assignment {
+	list := make([]Assignment, len(choices))
+	for i, c := range choices {
+		list[i] = Assignment{s.Decisions[c.index], c.value}
+	}
+	return list
+}
+
 // partialAssignment is the brancher that starts each run.
 type partialAssignment struct {
 	s     *Searcher
@@ -95,21 +110,25 @@ type partialAssignment struct {
 }
 
 func (s *Searcher) newPartialAssignment() *partialAssignment {
-	return &partialAssignment{s: s, runs: 1, entrance: newSuggestions(s.store)}
+	return &partialAssignment{s: s, entrance: newSuggestions(s.store)}
 }
 
 // prepare sets up the next run, and returns its cutoff given the usual one. A new solution gets a
 // run that is longer by the number of runs it took to find; each run without halves the list.
 func (p *partialAssignment) prepare(cutoff int64) int64 {
 	s := p.s
-	if s.config.Partial == NoPartial || s.Goal != Minimize {
+	if !s.config.Partial.followsSolutions() || s.Goal != Minimize {
+		p.entrance.set(s.store, s.adaptive.pattern)
 		return cutoff
 	}
 	p.runs++
 	if s.solutions > p.queued {
 		p.queued = s.solutions
 		p.enqueueBest()
-		cutoff, p.runs = min(cutoff, noCutoff/p.runs)*p.runs, 1
+		if !s.config.Parameters.PlainCutoff {
+			cutoff = min(cutoff, noCutoff/p.runs) * p.runs
+		}
+		p.runs = 1
 	}
 	p.entrance.set(s.store, p.list)
 	p.list = p.list[:len(p.list)/2]
@@ -118,25 +137,31 @@ func (p *partialAssignment) prepare(cutoff int64) int64 {
 
 func (p *partialAssignment) enqueueBest() {
 	s := p.s
-	best := sample{make([]int64, len(s.Decisions)), s.bestCost}
-	for i, x := range s.Decisions {
-		best.values[i] = s.best.Value(x)
+	if limit := s.parameters().Queue; len(p.queue) == limit {
+		p.queue = p.queue[:limit-1]
 	}
-	p.queue = slices.Insert(p.queue[:min(len(p.queue), solutionQueueSize-1)], 0, best)
+	p.queue = slices.Insert(p.queue, 0, s.sampleOf(s.best.Value))
 	s.store.Spend(len(p.queue) * len(p.queue) * len(s.Decisions) / 16)
-	p.list = nil
-	add := func(c choice) { p.list = append(p.list, Assignment{s.Decisions[c.index], c.value}) }
 	if s.config.Partial == GPA {
-		for _, c := range gpa(p.queue) {
-			add(c)
-		}
+		p.list = s.assignments(gpa(p.queue))
 		return
 	}
+	p.list = nil
 	for _, c := range rgpa(p.queue) {
-		add(c.choice)
+		p.list = append(p.list, Assignment{s.Decisions[c.index], c.value})
 	}
 }
 
+// Decide uses each assignment once in a run, as the paper does. With learning it uses them again
+// after a backjump, which also undoes decisions that had no part in the conflict.
 func (p *partialAssignment) Decide(store *intvars.Store) (clause.Atom, bool) {
-	return p.entrance.Decide(store)
+	if store.Mode() == intvars.Learning {
+		return p.entrance.Decide(store)
+	}
+	for list := &p.entrance.list; len(*list) > 0; *list = (*list)[1:] {
+		if a := (*list)[0]; !store.IsFixed(a.Var) && store.Contains(a.Var, a.Value) {
+			return store.Toward(a.Var, a.Value), true
+		}
+	}
+	return clause.Atom{}, false
 }

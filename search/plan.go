@@ -29,6 +29,7 @@ func resultOf(end ending) result {
 // plan puts together the search that the configuration asks for.
 func (s *Searcher) plan() strategy {
 	c := s.config
+	defer s.addWarmUps()
 	switch {
 	case c.VarOrder == VSIDS:
 		return s.newRestarting(vsids{s})
@@ -44,7 +45,7 @@ func (s *Searcher) plan() strategy {
 
 // overridingPhase returns the configured orders over all decisions.
 func (s *Searcher) overridingPhase() Phase {
-	p := Phase{Vars: s.Decisions, VarOrder: s.config.VarOrder, ValueOrder: s.config.ValueOrder}
+	p := Phase{Vars: s.Decisions, Degrees: s.Degrees, VarOrder: s.config.VarOrder, ValueOrder: s.config.ValueOrder}
 	if p.VarOrder == AutoVar {
 		p.VarOrder = DomWDeg
 	}
@@ -118,10 +119,13 @@ const hintedRuns = 3
 
 func (r *restarting) run() result {
 	s := r.s
+	if s.warmUp() {
+		return nothing
+	}
 	if r.hints.set(s.store, nil); s.solutions == 0 && r.cutoffs.runs < hintedRuns {
 		r.hints.set(s.store, s.Hints)
 	}
-	cutoff := r.partial.prepare(r.cutoffs.next())
+	cutoff := r.partial.prepare(r.cutoffs.nextIn(s))
 	if s.uses(ObjectiveSteps) && s.Goal == Minimize {
 		return r.steps.run(s, run{brancher: r.brancher, cutoff: cutoff})
 	}

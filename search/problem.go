@@ -30,6 +30,8 @@ type Problem struct {
 	Costs []intvars.Var
 	// Decisions are the modeller's own variables, of which the rest are mostly functions.
 	Decisions []intvars.Var
+	// Degrees holds the number of constraints on each decision, if the configured order needs it.
+	Degrees []int32
 	// Shown are the variables in which two solutions must differ to count as two.
 	Shown []intvars.Var
 

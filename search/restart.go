@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+
+	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // RestartKind is a sequence of cutoffs.
@@ -63,6 +65,11 @@ func (r Restart) base() float64 {
 	return r.Base
 }
 
+// grows reports whether the runs get longer without end.
+func (r Restart) grows() bool {
+	return r.Kind != ConstantRestart && (r.Kind != GeometricRestart || r.base() > 1)
+}
+
 // restartPolicy returns the configured restarts, with the scale worked out for this problem.
 func (s *Searcher) restartPolicy() Restart {
 	r := s.config.restartPolicy()
@@ -76,7 +83,21 @@ func (s *Searcher) restartPolicy() Restart {
 // cutoffs walks through a restart sequence.
 type cutoffs struct {
 	Restart
-	runs int64
+	runs      int64
+	solutions int64 // that nextIn has seen
+}
+
+// nextIn is next for branch and bound. With learning, a solution ends its run early, which must not
+// use up a term of a sequence that was chosen for runs that go on.
+func (c *cutoffs) nextIn(s *Searcher) int64 {
+	switch improved := s.Goal == Minimize && s.solutions > c.solutions; {
+	case improved && c.Reset:
+		c.runs = 0
+	case improved && c.Kind != AutoRestart && s.store.Mode() == intvars.Learning:
+		c.runs = max(0, c.runs-1)
+	}
+	c.solutions = s.solutions
+	return c.next()
 }
 
 func (c *cutoffs) next() int64 {

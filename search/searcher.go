@@ -36,7 +36,8 @@ type Searcher struct {
 	assumed         []clause.Atom
 	permanent       int
 	nextAssumed     intvars.Cell
-	completion      Brancher
+	completion      *completion
+	adaptive        adaptive
 	enumeration     enumeration
 	depthFirst      depthFirst
 	failed          []clause.Atom // assumptions that cannot all hold

@@ -7,7 +7,64 @@ import (
 
 // valueChooser returns the value order of a phase.
 func (s *Searcher) valueChooser(p Phase) valueChooser {
-	return func(i int) clause.Atom { return s.divide(p.Vars[i], p.ValueOrder) }
+	switch order := p.valueOrder(); order {
+	case AutoValue:
+		return func(i int) clause.Atom { return s.completion.branch(p.Vars[i]) }
+	case LeastActivity:
+		return s.scoredValue(p.Vars, s.activities().leastActive)
+	case MostNogoods:
+		return s.scoredValue(p.Vars, s.nogoodCounts().most)
+	case LeastImpact:
+		impacts := s.impacts()
+		return func(i int) clause.Atom {
+			v := impacts.slotOf(p.Vars[i])
+			return assign(s.store, impacts.vars[v], impacts.leastImpact(v))
+		}
+	case BestBound:
+		return func(i int) clause.Atom { return s.bestBound(p.Vars[i]) }
+	default:
+		return func(i int) clause.Atom { return s.divide(p.Vars[i], order) }
+	}
+}
+
+// valueOrder returns the value order that is set, or else the one that goes with the variable order.
+func (p Phase) valueOrder() ValueOrder {
+	if p.ValueOrder != AutoValue {
+		return p.ValueOrder
+	}
+	switch p.VarOrder {
+	case Activity, ActivityHybrid:
+		return LeastActivity
+	case Impact, ImpactHybrid:
+		return LeastImpact
+	case FewestNogoods:
+		return MostNogoods
+	}
+	return AutoValue
+}
+
+// scoredValue lets an order choose among the values of a small domain. A wide one has no scores.
+func (s *Searcher) scoredValue(vars []intvars.Var, choose func(slot) int64) valueChooser {
+	r := s.roster()
+	return func(i int) clause.Atom {
+		if !s.store.IsSmall(vars[i]) {
+			return s.completion.branch(vars[i])
+		}
+		v := r.slotOf(vars[i])
+		return assign(s.store, r.vars[v], choose(v))
+	}
+}
+
+// assign returns the decision that gives an unfixed x one of its values. At either end of the domain
+// that is a bound, which needs no literal.
+func assign(store *intvars.Store, x intvars.Var, value int64) clause.Atom {
+	switch value {
+	case store.Min(x):
+		return x.AtMost(value)
+	case store.Max(x):
+		return x.AtLeast(value)
+	}
+	return store.Equals(x, value).Atom()
 }
 
 // divide returns the first branch that one of MiniZinc's value orders takes on an unfixed x.

@@ -16,7 +16,7 @@ func (s *Searcher) varChooser(p Phase) varChooser {
 		return 0
 	}
 	switch p.VarOrder {
-	case FirstFail, DomWDeg, Impact:
+	case FirstFail:
 		return s.least(vars, 2, func(i int) int64 { return store.Size(vars[i]) })
 	case AntiFirstFail:
 		return s.least(vars, math.MinInt64, func(i int) int64 { return -store.Size(vars[i]) })
@@ -35,8 +35,28 @@ func (s *Searcher) varChooser(p Phase) varChooser {
 		})
 	case RandomVar:
 		return s.randomVar(vars)
+	case DomWDeg, Impact, Activity:
+		// A modeller counts on ties going to the first variable. The papers break them at random.
+		return s.highest(vars, s.ranking(p.VarOrder), s.config.VarOrder != AutoVar || s.config.Free && store.Mode() == intvars.NoLearning)
+	case ObjectiveEffect:
+		return s.highest(vars, s.effects().ranking(), false)
+	case ActivityHybrid, ImpactHybrid, DomWDegHybrid:
+		return s.highest(vars, s.effects().hybrid(s.ranking(p.VarOrder)), true)
+	case FewestNogoods:
+		return s.nogoodCounts().fewest(vars)
 	}
 	return func(first int) int { return first }
+}
+
+// ranking returns that of an adaptive order, or of the base of a hybrid.
+func (s *Searcher) ranking(order VarOrder) ranking {
+	switch order {
+	case Activity, ActivityHybrid:
+		return s.activities().ranking()
+	case Impact, ImpactHybrid:
+		return s.impacts().ranking()
+	}
+	return s.weights().ranking()
 }
 
 // least chooses the first unfixed variable with the least score, which is never below floor.

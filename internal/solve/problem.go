@@ -13,7 +13,7 @@ import (
 // problem describes the run in terms of one engine's variables.
 func (r *run) problem(e *engine) search.Problem {
 	l, o := e.loader, r.outline
-	p := search.Problem{Decisions: l.Vars(o.decisions), Reusable: r.reused}
+	p := search.Problem{Decisions: l.Vars(o.decisions), Degrees: o.degrees(o.decisions, r.Search.VarOrder), Reusable: r.reused}
 	switch {
 	case r.Sense != model.Satisfy:
 		if p.Goal, p.Objective = search.Minimize, l.Var(r.Objective); r.Sense == model.Maximize {
@@ -55,12 +55,20 @@ func (o *outline) phase(l *load.Loader, phase model.Phase) search.Phase {
 		VarOrder:   search.InputOrder + search.VarOrder(phase.VarOrder),
 		ValueOrder: search.MinValue + search.ValueOrder(phase.ValueOrder),
 	}
-	if p.VarOrder == search.Occurrence || p.VarOrder == search.MostConstrained {
-		for _, v := range phase.Vars {
-			p.Degrees = append(p.Degrees, o.graph().degree(v))
-		}
-	}
+	p.Degrees = o.degrees(phase.Vars, p.VarOrder)
 	return p
+}
+
+// degrees counts the constraints on each variable, if the order asks for that.
+func (o *outline) degrees(vars []model.Var, order search.VarOrder) []int32 {
+	if order != search.Occurrence && order != search.MostConstrained {
+		return nil
+	}
+	degrees := make([]int32, len(vars))
+	for i, v := range vars {
+		degrees[i] = o.graph().degree(v)
+	}
+	return degrees
 }
 
 func (o *outline) structure(l *load.Loader) search.Structure {

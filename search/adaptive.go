@@ -1,0 +1,72 @@
+package search
+
+import (
+	"math"
+
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// adaptive holds the statistics of the orders that learn from the search. Each is made, and hooked
+// into the search, when an order first needs it; all phases then share it.
+type adaptive struct {
+	roster     *roster
+	activities *activities
+	impacts    *impacts
+	weights    *weights
+	effects    *effects
+	nogoods    *nogoodCounts
+	pattern    []Assignment // of FPMS
+	// warmUps are done before the search proper. Each makes one run, and says whether it wants more.
+	warmUps []func() bool
+}
+
+func (s *Searcher) roster() *roster {
+	if s.adaptive.roster == nil {
+		groups := [][]intvars.Var{s.Decisions}
+		for _, p := range s.Phases {
+			groups = append(groups, p.Vars)
+		}
+		s.adaptive.roster = newRoster(s.store, groups...)
+	}
+	return s.adaptive.roster
+}
+
+func (s *Searcher) parameters() Parameters { return s.config.Parameters.withDefaults() }
+
+// ranking says how much an order wants to branch on a variable. The roster's sizes are up to date
+// when it is asked.
+type ranking struct {
+	merit func(slot) float64
+	// ceiling, if set, is cheaper than merit and never below it.
+	ceiling func(slot) float64
+	// prepare, if set, is called before each choice, with the variables to choose from.
+	prepare func(slots []slot)
+}
+
+// highest chooses the unfixed variable of greatest merit.
+func (s *Searcher) highest(vars []intvars.Var, rank ranking, randomTies bool) varChooser {
+	r := s.roster()
+	slots := r.slotsOf(vars)
+	return func(first int) int {
+		if r.refresh(); rank.prepare != nil {
+			rank.prepare(slots[first:])
+		}
+		best, top, ties := first, math.Inf(-1), 0
+		for i := first; i < len(slots); i++ {
+			v := slots[i]
+			if r.size(v) == 1 || rank.ceiling != nil && rank.ceiling(v) < top {
+				continue
+			}
+			switch merit := rank.merit(v); {
+			case merit > top:
+				best, top, ties = i, merit, 1
+			case merit == top && randomTies:
+				if ties++; s.random.IntN(ties) == 0 {
+					best = i
+				}
+			}
+		}
+		s.store.Spend((len(slots) - first) / 2)
+		return best
+	}
+}

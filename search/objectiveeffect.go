@@ -1,0 +1,91 @@
+package search
+
+import (
+	"math"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// effects is the objective-based selector (Palmieri and Perez, 2018): a moving average, for each
+// variable, of what its decisions did to the two bounds of the objective.
+type effects struct {
+	*roster
+	Parameters
+	objective intvars.Var
+	ofVar     []float64
+}
+
+func (s *Searcher) effects() *effects {
+	if s.adaptive.effects == nil {
+		r := s.roster()
+		s.adaptive.effects = &effects{r, s.parameters(), s.Objective, make([]float64, len(r.vars))}
+		s.hooks.node = append(s.hooks.node, s.adaptive.effects.update)
+	}
+	return s.adaptive.effects
+}
+
+// update ignores a failure, which leaves the objective no bounds.
+func (e *effects) update(decision clause.Atom, outcome intvars.Outcome) {
+	if v := e.decided(decision); v != noSlot && outcome == intvars.Stable {
+		at := e.core.Since(decision)
+		effect := e.LowerWeight*e.rise(e.objective, at) + e.UpperWeight*e.rise(e.objective.Neg(), at)
+		e.ofVar[v] += e.Smoothing * (effect - e.ofVar[v])
+	}
+}
+
+// rise returns how far the lower bound of x has risen from a position of the trail on.
+func (e *effects) rise(x intvars.Var, from clause.Position) float64 {
+	scale, _, _ := x.Split()
+	if side, ok := x.Side(); ok {
+		return float64(scale * (e.core.Lower(side) - e.core.LowerAt(side, from)))
+	}
+	if l, _ := x.Lit(); e.core.IsTrue(l) && !e.core.WasTrue(l, from) {
+		return float64(scale)
+	}
+	return 0
+}
+
+func (e *effects) ranking() ranking {
+	return ranking{merit: func(v slot) float64 { return e.ofVar[v] }}
+}
+
+// hybrid blends another order with the effects. Both are first scaled to 0..1 over the variables to
+// choose from.
+func (e *effects) hybrid(base ranking) ranking {
+	merits := make([]float64, len(e.vars))
+	var ofBase, ofEffects span
+	prepare := func(slots []slot) {
+		if base.prepare != nil {
+			base.prepare(slots)
+		}
+		ofBase, ofEffects = emptySpan(), emptySpan()
+		for _, v := range slots {
+			if e.size(v) > 1 {
+				merits[v] = base.merit(v)
+				ofBase.include(merits[v])
+				ofEffects.include(e.ofVar[v])
+			}
+		}
+		e.store.Spend(len(slots) / 2)
+	}
+	merit := func(v slot) float64 {
+		return e.Blend*ofBase.place(merits[v]) + (1-e.Blend)*ofEffects.place(e.ofVar[v])
+	}
+	return ranking{merit: merit, prepare: prepare}
+}
+
+// span is the range of some numbers.
+type span struct{ lo, hi float64 }
+
+func emptySpan() span { return span{math.Inf(1), math.Inf(-1)} }
+
+func (s *span) include(x float64) { s.lo, s.hi = min(s.lo, x), max(s.hi, x) }
+
+// place maps the span to 0..1.
+func (s span) place(x float64) float64 {
+	if s.hi <= s.lo {
+		return 0
+	}
+	return (x - s.lo) / (s.hi - s.lo)
+}
