@@ -70,3 +70,15 @@ func GCD(a, b int64) int64 {
 	}
 	return Abs(a)
 }
+
+// Pow returns a to the power b, where 0^0 is 1. b must not be negative.
+func Pow(a, b int64) int64 {
+	result := int64(1)
+	for ; b > 0; b >>= 1 {
+		if b&1 == 1 {
+			result = Mul(result, a)
+		}
+		a = Mul(a, a)
+	}
+	return result
+}

@@ -4,7 +4,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 func TestBooleans(t *testing.T) {
@@ -84,8 +87,7 @@ func TestDifferenceCycles(t *testing.T) {
 		g.plain = false
 		xs := make([]model.Var, g.size(2, 3))
 		for i := range xs {
-			xs[i] = g.newFree([]int64{-1 << 40, 0, 1, 1 << 40}, false)
-			g.free[len(g.free)-1].wide = true
+			xs[i] = g.newFree([]int64{-1 << 40, 0, 1, 1 << 40}, true)
 		}
 		return g.differencesAround(xs)
 	})
@@ -99,6 +101,24 @@ func (g *gen) differencesAround(xs []model.Var) model.Constraint {
 		g.add(difference(i, (i+1)%len(xs)))
 	}
 	return difference(g.IntN(len(xs)), g.IntN(len(xs)))
+}
+
+// The difference graph does not see this cycle, so its bounds chase each other to the end.
+func TestALongChaseKeepsTheTrailShort(t *testing.T) {
+	const width = 1 << 20
+	m, s := model.New(), intvars.NewStore(intvars.Learning, nil)
+	x, y, gap, guard := m.NewVar(0, width, 0), m.NewVar(0, width, 0), m.NewVar(1, 5, 0), m.NewBool(0)
+	for _, vars := range [][]model.Var{{x, gap, y}, {y, gap, x}} {
+		m.Add(model.Constraint{Kind: model.LinearLE, Vars: vars, Ints: []int64{1, 1, -1}, Reify: model.If, Guard: guard})
+	}
+	l := New(s)
+	require.True(t, l.Load(m))
+	require.Equal(t, intvars.Stable, s.Propagate())
+	s.Core().Decide(l.Lit(guard).Atom())
+	require.Equal(t, intvars.Conflict, s.Propagate())
+	require.Less(t, int(s.Core().Now()), width/2)
+	require.True(t, s.Core().Learn())
+	require.True(t, s.IsFalse(l.Lit(guard)))
 }
 
 func TestIn(t *testing.T) {

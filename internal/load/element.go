@@ -24,9 +24,10 @@ func (o *options) add(chosen clause.Lit, x intvars.Var) {
 
 // shared holds what several constraints can use together.
 type shared struct {
-	cells     map[grid][]clause.Lit
-	orderings orderings
-	encodings encodings
+	magnitudes map[intvars.Var]intvars.Var
+	cells      map[grid][]clause.Lit
+	orderings  orderings
+	encodings  encodings
 }
 
 // grid is a pair of indices, counted from 0, and the size of the array that they index.

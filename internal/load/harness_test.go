@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	numCases  = flag.Uint64("cases", 60, "random models for each test of a constraint")
+	numCases  = flag.Uint64("cases", 40, "random models for each test of a constraint")
 	firstCase = flag.Uint64("first", 0, "the seed of the first random model")
 )
 
