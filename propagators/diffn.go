@@ -9,9 +9,19 @@ import "github.com/lcgsolve/lcgsolve/intvars"
 func Diffn(xs, ys []Task) intvars.Propagator { return &boxesApart{axes: [2][]Task{xs, ys}} }
 
 type boxesApart struct {
-	axes [2][]Task
-	seen []int64 // by box: the last run that looked at it
-	run  int64
+	axes  [2][]Task
+	cores []boxCore
+}
+
+// boxCore is, on each axis, the latest start and earliest end that a box had when the run began.
+type boxCore struct {
+	latestX, endX, latestY, endY int64
+	pending                      bool // it is present, and has not been checked against the others in this run
+}
+
+// mayBeTight reports whether two boxes cannot keep apart on some axis.
+func (a *boxCore) mayBeTight(b *boxCore) bool {
+	return a.endX > b.latestX && b.endX > a.latestX || a.endY > b.latestY && b.endY > a.latestY
 }
 
 // separation is one of the four ways for two boxes to keep apart: its axis times two, plus one if
@@ -29,7 +39,7 @@ const (
 )
 
 func (p *boxesApart) Attach(s *intvars.Store) intvars.Cost {
-	p.seen = make([]int64, len(p.axes[0]))
+	p.cores = make([]boxCore, len(p.axes[0]))
 	for _, tasks := range p.axes {
 		for i := range tasks {
 			tasks[i].watchTagged(s, taskID(i))
@@ -39,11 +49,18 @@ func (p *boxesApart) Attach(s *intvars.Store) intvars.Cost {
 }
 
 func (p *boxesApart) Propagate(s *intvars.Store) bool {
-	p.run++
+	for i := range p.cores {
+		x, y := &p.axes[0][i], &p.axes[1][i]
+		p.cores[i] = boxCore{
+			s.Max(x.Start), s.Min(x.Start) + s.Min(x.Duration),
+			s.Max(y.Start), s.Min(y.Start) + s.Min(y.Duration), s.IsTrue(x.Present),
+		}
+	}
+	s.Spend(2 * len(p.cores))
 	for _, tag := range s.Woken() {
 		first, end := taskID(tag), taskID(tag)+1
 		if tag == intvars.Everything {
-			first, end = 0, taskID(len(p.seen))
+			first, end = 0, taskID(len(p.cores))
 		}
 		for i := first; i < end && !s.Stopped(); i++ {
 			if !p.checkBox(s, i) {
@@ -55,13 +72,14 @@ func (p *boxesApart) Propagate(s *intvars.Store) bool {
 }
 
 func (p *boxesApart) checkBox(s *intvars.Store, i taskID) bool {
-	if p.seen[i] == p.run || !s.IsTrue(p.axes[0][i].Present) {
+	a := &p.cores[i]
+	if !a.pending {
 		return true
 	}
-	p.seen[i] = p.run
-	s.Spend(2 * len(p.seen))
-	for j := range taskID(len(p.seen)) {
-		if p.seen[j] != p.run && s.IsTrue(p.axes[0][j].Present) && !p.checkPair(s, i, j) {
+	a.pending = false
+	s.Spend(len(p.cores) / 3)
+	for j := range p.cores {
+		if b := &p.cores[j]; b.pending && a.mayBeTight(b) && !p.checkPair(s, i, taskID(j)) {
 			return false
 		}
 	}

@@ -238,3 +238,19 @@ func TestSetRulesMoveTasksWithNoCompulsoryParts(t *testing.T) {
 		assert.Equal(t, intvars.Conflict, s.Propagate(), name)
 	}
 }
+
+// Many tasks in falling order of time, on a long horizon, leave exactly one gap.
+func TestCumulativeFindsTheOnlyGap(t *testing.T) {
+	const tasks, length, gap = 300, 1_000_000, 170
+	s := intvars.NewStore(intvars.Learning, nil)
+	all := []propagators.Task{taskWithin(s, 0, tasks*length, length, 1)}
+	for i := int64(tasks - 1); i >= 0; i-- {
+		if i != gap {
+			all = append(all, taskWithin(s, i*length, (i+1)*length, length, 2))
+		}
+	}
+	s.Post(propagators.Cumulative(all, intvars.Const(2)))
+	require.Equal(t, intvars.Stable, s.Propagate())
+	assert.EqualValues(t, gap*length, s.Min(all[0].Start))
+	assert.EqualValues(t, gap*length, s.Max(all[0].Start))
+}

@@ -38,9 +38,9 @@ type timeTable struct {
 
 // A note recalls one of these rules, a task, and some times.
 const (
-	peakRaisedCapacity = iota // a time
-	blockRaisedStart          // the first time of the segment in the way
-	blockLoweredStart         // the last time of the segment in the way
+	blockRaisedStart   = iota // the first time of the segment in the way, from the earliest start
+	blockLoweredStart         // its last time, from the latest start
+	peakRaisedCapacity        // a time
 	blockCutDuration          // the first and last time of a stretch that the task cannot meet
 	blockCutDemand            // likewise
 	blocksRemovedTask         // likewise, for one or more stretches
@@ -171,7 +171,7 @@ func (p *timeTable) raiseStart(s *intvars.Store, id taskID) bool {
 			return true
 		}
 		start = min(g.to, start+stride(b.length, g.to-start))
-		if !s.SetMin(x, start, s.Remember(blockRaisedStart, int64(id), g.from)) {
+		if !s.SetMin(x, start, stepNote(s, blockRaisedStart, id, g.from-s.Min(x))) {
 			return false
 		}
 		if start < g.to {
@@ -194,7 +194,7 @@ func (p *timeTable) lowerStart(s *intvars.Store, id taskID) bool {
 			return true
 		}
 		end = max(g.from, end-stride(b.length, end-g.from))
-		if !s.SetMax(x, end-b.length, s.Remember(blockLoweredStart, int64(id), g.to-1)) {
+		if !s.SetMax(x, end-b.length, stepNote(s, blockLoweredStart, id, g.to-1-s.Max(x))) {
 			return false
 		}
 		if end > g.from {

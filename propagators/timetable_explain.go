@@ -17,11 +17,30 @@ type holder struct {
 	task           taskID
 }
 
+// Most narrowings are steps of a start. Where they fit, their records are packed into a negative note.
+const stepTaskBits, stepOffsetBits = 13, 17
+
+func stepNote(s *intvars.Store, rule int64, id taskID, offset int64) intvars.Note {
+	offset = max(0, offset) // no reason looks further back than the start
+	if id>>stepTaskBits != 0 || offset>>stepOffsetBits != 0 {
+		return s.Remember(rule, int64(id), offset)
+	}
+	return ^intvars.Note((offset<<stepTaskBits|int64(id))<<1 | rule)
+}
+
+func recallStep(e *intvars.Explanation, note intvars.Note) []int64 {
+	if note >= 0 {
+		return e.Recall(note)
+	}
+	packed := int64(^note)
+	return append(e.Scratch(3)[:0], packed&1, packed>>1&(1<<stepTaskBits-1), packed>>(1+stepTaskBits))
+}
+
 // Explain uses one nogood for every rule that narrows a task: the task is present, long and tall
 // enough, and meets a stretch of time in which others leave too little room. Each rule concludes the
 // negation of one of those facts from the rest.
 func (p *timeTable) Explain(e *intvars.Explanation, note intvars.Note) {
-	record := e.Recall(note)
+	record := recallStep(e, note)
 	rule, id, times := record[0], taskID(record[1]), record[2:]
 	if rule == peakRaisedCapacity {
 		p.explainHeight(e, noTask, times[0], times[0], e.NeededMin(p.capacity))
@@ -31,11 +50,13 @@ func (p *timeTable) Explain(e *intvars.Explanation, note intvars.Note) {
 	length, demand := e.Min(t.Duration), e.Min(t.Demand)
 	switch rule {
 	case blockRaisedStart:
-		last := max(e.NeededMin(t.Start)-1, times[0])
-		times = append(e.Scratch(2)[:0], min(last, e.Min(t.Start)+length-1), last)
+		earliest := e.Min(t.Start)
+		last := max(e.NeededMin(t.Start)-1, earliest+times[0])
+		times = append(e.Scratch(2)[:0], min(last, earliest+length-1), last)
 	case blockLoweredStart:
-		first := min(e.NeededMax(t.Start)+length, times[0])
-		times = append(e.Scratch(2)[:0], first, max(first, e.Max(t.Start)))
+		latest := e.Max(t.Start)
+		first := min(e.NeededMax(t.Start)+length, latest+times[0])
+		times = append(e.Scratch(2)[:0], first, max(first, latest))
 	case blockCutDuration:
 		length = e.NeededMax(t.Duration) + 1
 	case blockCutDemand:

@@ -18,8 +18,9 @@ var (
 	// The quadratic propagators are left out beyond these numbers of tasks.
 	maxEnergyTasks = int(tune.Int("TTEF", 500))
 	maxSetTasks    = int(tune.Int("DISJSETS", 500))
-	// A cumulative's tasks that exclude each other also form a disjunctive, if there are this many.
-	minCliqueTasks = int(tune.Int("CLIQUE", 3))
+	// A cumulative's tasks that exclude each other also form a disjunctive, if they are this many
+	// percent of its tasks.
+	minCliquePercent = int(tune.Int("CLIQUE", 50))
 	// Other pairs of its tasks that exclude each other get order literals, if it has at most this many.
 	maxCumulativePairs = int(tune.Int("CUMPAIRS", 0))
 )
@@ -102,7 +103,7 @@ func (l *Loader) cumulative(guard clause.Lit, tasks []task, capacity intvars.Var
 		l.disjunctive(guard, tasks, false)
 		return
 	}
-	if clique >= minCliqueTasks {
+	if clique > 2 && 100*clique >= minCliquePercent*len(tasks) {
 		l.disjunctive(guard, tasks[:clique], false)
 	}
 	l.orderExclusivePairs(guard, tasks, exclusive)

@@ -4,7 +4,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/intvars"
+	"github.com/lcgsolve/lcgsolve/propagators/proptest"
 )
 
 // taskSizes returns n sizes up to hi: all constant, or else now and then variable, from lo.
@@ -44,25 +48,54 @@ func TestCumulative(t *testing.T) {
 	})
 }
 
-func TestDisjunctive(t *testing.T) {
-	for _, kind := range []model.Kind{model.Disjunctive, model.DisjunctiveStrict} {
+func (g *gen) unaryResource(kind model.Kind) model.Constraint {
+	n := g.size(0, 5)
+	return model.Constraint{Kind: kind, Vars: slices.Concat(g.intVars(n, -2, 5), g.taskSizes(n, -1, 3), g.presences(n))}
+}
+
+func (g *gen) boxes(kind model.Kind) model.Constraint {
+	n := g.size(0, 4)
+	return model.Constraint{Kind: kind, Vars: slices.Concat(
+		g.intVars(n, -1, 2), g.intVars(n, 0, 2), g.taskSizes(n, -2, 3), g.taskSizes(n, -2, 2))}
+}
+
+func TestNonOverlap(t *testing.T) {
+	for kind, generate := range map[model.Kind]func(*gen, model.Kind) model.Constraint{
+		model.Disjunctive: (*gen).unaryResource, model.DisjunctiveStrict: (*gen).unaryResource,
+		model.Diffn: (*gen).boxes, model.DiffnNonstrict: (*gen).boxes,
+	} {
 		t.Run(kind.String(), func(t *testing.T) {
-			checkKind(t, func(g *gen) model.Constraint {
-				n := g.size(0, 5)
-				return model.Constraint{Kind: kind, Vars: slices.Concat(g.intVars(n, -2, 5), g.taskSizes(n, -1, 3), g.presences(n))}
-			})
+			checkKind(t, func(g *gen) model.Constraint { return generate(g, kind) })
+		})
+		t.Run(kind.String()+" with no literals left for pairs", func(t *testing.T) {
+			for seed := *firstCase; seed < *firstCase+*numCases; seed++ {
+				g := newGen(seed)
+				g.add(generate(g, kind))
+				solutions := g.fit()
+				require.NoError(t, proptest.CheckSolutions(g.loadWithoutPairs, solutions, seed), "seed %d\n%s", seed, g)
+			}
 		})
 	}
 }
 
-func TestDiffn(t *testing.T) {
-	for _, kind := range []model.Kind{model.Diffn, model.DiffnNonstrict} {
-		t.Run(kind.String(), func(t *testing.T) {
-			checkKind(t, func(g *gen) model.Constraint {
-				n := g.size(0, 4)
-				return model.Constraint{Kind: kind, Vars: slices.Concat(
-					g.intVars(n, -1, 2), g.intVars(n, 0, 2), g.taskSizes(n, -2, 3), g.taskSizes(n, -2, 2))}
-			})
-		})
+func (g *gen) loadWithoutPairs(s *intvars.Store) []intvars.Var {
+	l := New(s)
+	l.shared.orderings.pairs = maxOrderedPairsInAll
+	l.Load(g.m)
+	var xs []intvars.Var
+	for _, f := range g.free {
+		xs = append(xs, l.Var(f.v))
 	}
+	return xs
+}
+
+func TestResourcesShareOrderLiterals(t *testing.T) {
+	m := model.New()
+	a, b, far := m.NewVar(0, 1000, 0), m.NewVar(0, 1000, 0), m.NewVar(2000, 3000, 0)
+	two, three, yes := m.Const(2), m.Const(3), model.False.Not()
+	m.Add(model.Constraint{Kind: model.Disjunctive, Vars: []model.Var{a, b, far, two, three, two, yes, yes, yes}})
+	m.Add(model.Constraint{Kind: model.Cumulative, Vars: []model.Var{three, b, a, three, two, two, two, yes, yes}})
+	l := New(intvars.NewStore(intvars.Learning, nil))
+	require.True(t, l.Load(m))
+	require.Equal(t, 1, l.shared.orderings.pairs)
 }
