@@ -195,7 +195,7 @@ func (c *coordinator) hear(r report) {
 	r.member.latest, c.bound = r.stats, max(c.bound, r.bound)
 	total := c.members[0].latest
 	for _, m := range c.members[1:] {
-		total.add(m.latest, 1)
+		total.Add(m.latest, 1)
 	}
 	c.note(progress{total, c.bound})
 	best := c.result.Solution

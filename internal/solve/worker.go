@@ -67,7 +67,7 @@ type progress struct {
 
 func (w *worker) progress() progress {
 	s := w.totals()
-	s.add(w.before, -1)
+	s.Add(w.before, -1)
 	s.Restarts = w.searcher.Restarts()
 	return progress{s, w.searcher.Bound()}
 }
@@ -82,8 +82,8 @@ func (e *engine) totals() Stats {
 	}
 }
 
-// add adds a multiple of the counters of t.
-func (s *Stats) add(t Stats, times int64) {
+// Add adds a multiple of the counters of t.
+func (s *Stats) Add(t Stats, times int64) {
 	s.Decisions += times * t.Decisions
 	s.Conflicts += times * t.Conflicts
 	s.Restarts += times * t.Restarts
