@@ -1,112 +1,97 @@
-// Command lcgsolve solves constraint problems.
+// Command lcgsolve solves FlatZinc, MiniZinc, CNF, WCNF and OPB problems. Run it with --help.
 package main
 
 import (
-	"bufio"
 	"context"
+	"errors"
 	"fmt"
-	"log/slog"
 	"os"
-	"runtime/pprof"
-	"time"
+	"os/signal"
+	"runtime"
+	"syscall"
 
 	"github.com/spf13/cobra"
-
-	"github.com/lcgsolve/lcgsolve/internal/input"
-	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/mznlib"
-	"github.com/lcgsolve/lcgsolve/internal/solve"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
-	"github.com/lcgsolve/lcgsolve/intvars"
-	"github.com/lcgsolve/lcgsolve/search"
 )
 
+// The exit codes, besides 0 and those of the competitions.
+const (
+	exitFailure = 1
+	exitUsage   = 2
+)
+
+// exitCode is an error that ends the process with a code, and has nothing more to say.
+type exitCode int
+
+func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
+
+// usageError is a fault in the command line.
+type usageError struct{ error }
+
 func main() {
-	var all, free, stats, verbose bool
-	var seed uint64
-	var limit, workers int
-	var profile, engine, dir string
-	root := &cobra.Command{Use: "lcgsolve FILE", Args: cobra.ExactArgs(1), SilenceUsage: true, RunE: func(_ *cobra.Command, args []string) error {
-		if profile != "" {
-			f, _ := os.Create(profile)
-			_ = pprof.StartCPUProfile(f)
-			defer pprof.StopCPUProfile()
+	// A write to a closed pipe is then an error, and no longer kills the process before it can tidy up.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	root := newSolveCommand()
+	root.AddCommand(newCompareCommand(), newGophersatCommand(), newRegisterCommand())
+	root.Version, root.SilenceErrors, root.SilenceUsage = currentVersion(), true, true
+	root.SetVersionTemplate("lcgsolve {{.Version}}\n")
+	root.SetFlagErrorFunc(explainFlagError)
+	os.Exit(conclude(root.Execute()))
+}
+
+// conclude prints an error if it needs printing, and returns the exit code.
+func conclude(err error) int {
+	if code, ok := errors.AsType[exitCode](err); ok || err == nil || isClosedPipe(err) {
+		return int(code)
+	}
+	fmt.Fprintln(os.Stderr, "lcgsolve:", err)
+	if _, ok := errors.AsType[usageError](err); ok {
+		return exitUsage
+	}
+	return exitFailure
+}
+
+// closedPipe is the error for an output that nobody reads any more.
+type closedPipe struct{ error }
+
+func isClosedPipe(err error) bool {
+	_, ok := errors.AsType[closedPipe](err)
+	return ok
+}
+
+// outputError describes a failure to write the answer.
+func outputError(err error) error {
+	const windowsNoData, windowsBrokenPipe = syscall.Errno(232), syscall.Errno(109)
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, syscall.EPIPE), runtime.GOOS == "windows" && (errors.Is(err, windowsNoData) || errors.Is(err, windowsBrokenPipe)):
+		return closedPipe{err}
+	}
+	return fmt.Errorf("cannot write the answer: %w", err)
+}
+
+func warn(cmd *cobra.Command, text string) { cmd.PrintErrln("lcgsolve: warning:", text) }
+
+// limited returns a context that ends at the time limit or on a signal. A second signal kills the process.
+func limited(ctx context.Context, limit timeLimit) (context.Context, func()) {
+	ctx, restore := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, restore)
+	if limit == 0 {
+		return ctx, restore
+	}
+	ctx, cancel := context.WithTimeout(ctx, limit.duration())
+	return ctx, func() {
+		cancel()
+		restore()
+	}
+}
+
+// expectArguments says what is missing or spare in words, where cobra would count.
+func expectArguments(least, most int, what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return usageError{fmt.Errorf("expected %s; see %s --help", what, cmd.CommandPath())}
 		}
-		ctx := context.Background()
-		if limit > 0 {
-			var cancel func()
-			ctx, cancel = context.WithTimeout(ctx, time.Duration(limit)*time.Millisecond)
-			defer cancel()
-		}
-		p, err := input.ReadFile(ctx, args[0])
-		if err != nil {
-			return err
-		}
-		m, out := p.Model, bufio.NewWriter(os.Stdout)
-		defer out.Flush()
-		r := solve.Request{Sense: m.Sense, Objective: m.Objective, All: all, Presolve: tune.Int("PRESOLVE", 1) == 1, Workers: workers}
-		r.Search = solve.Configure(search.Config{Seed: seed, Free: free}, m, false)
-		if r.Search.Free {
-			r.Search.SolutionPhases, r.Search.Partial = true, search.Partial(tune.Int("PARTIAL", 2))
-			r.Search.Techniques = search.AllTechniques &^ search.Techniques(tune.Int("OFF", 0))
-			r.Search.RestartNogoods = true
-		}
-		if engine == "cp" {
-			r.Mode = intvars.NoLearning
-		}
-		if verbose {
-			r.Log = slog.Default()
-		}
-		for _, o := range m.Outputs {
-			r.Shown = append(r.Shown, o.Vars...)
-		}
-		var buf []byte
-		show := func(res solve.Result) bool {
-			if stats && m.Sense != model.Satisfy {
-				fmt.Fprintf(out, "%%%%%%mzn-stat: objective=%d\n", res.Solution.Value(m.Objective))
-			}
-			buf = p.AppendSolution(buf[:0], res.Solution)
-			_, _ = out.Write(append(buf, "----------\n"...))
-			return out.Flush() == nil
-		}
-		if all {
-			r.OnSolution = show
-		}
-		res, err := solve.Once(ctx, m, r)
-		if !all && res.Solution != nil {
-			show(res)
-		}
-		switch {
-		case res.Complete && res.Solution == nil:
-			fmt.Fprintln(out, "=====UNSATISFIABLE=====")
-		case res.Complete:
-			fmt.Fprintln(out, "==========")
-		case res.Solution == nil:
-			fmt.Fprintln(out, "=====UNKNOWN=====")
-		}
-		if stats {
-			fmt.Fprintf(out, "%%%%%%mzn-stat: failures=%d\n%%%%%%mzn-stat: objectiveBound=%d\n%% %+v\n", res.Stats.Conflicts, res.Bound, res.Stats)
-		}
-		return err
-	}}
-	f := root.Flags()
-	f.BoolVarP(&all, "all", "a", false, "")
-	f.BoolVarP(&free, "free", "f", false, "")
-	f.BoolVarP(&stats, "statistics", "s", false, "")
-	f.BoolVarP(&verbose, "verbose", "v", false, "")
-	f.Uint64VarP(&seed, "seed", "r", 0, "")
-	f.IntVarP(&limit, "time-limit", "t", 0, "")
-	f.IntVarP(&workers, "parallel", "p", 1, "")
-	f.StringVar(&profile, "cpuprofile", "", "")
-	f.StringVar(&engine, "engine", "lcg", "")
-	register := &cobra.Command{Use: "register", RunE: func(*cobra.Command, []string) error {
-		exe, _ := os.Executable()
-		_, err := mznlib.Register(dir, mznlib.Config{Executable: exe, Version: "0.1.0"})
-		return err
-	}}
-	register.Flags().StringVar(&dir, "dir", "", "")
-	root.AddCommand(register, newCompareCommand(), newGophersatCommand())
-	if root.Execute() != nil {
-		os.Exit(1)
+		return nil
 	}
 }

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync/atomic"
+	"time"
+
+	"github.com/lcgsolve/lcgsolve/internal/tune"
+)
+
+// collectorPercent is how much the heap may grow between collections. Go's usual 100 would double the
+// peak for little gain: most of the heap holds no pointers, and search makes little garbage.
+var collectorPercent = tune.Int("GCPERCENT", 50)
+
+// setCollectorPolicy leaves alone what the environment has set.
+func setCollectorPolicy(limit memorySize) {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(int(collectorPercent))
+	}
+	if limit > 0 {
+		debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(limit-limit/16)))
+	}
+}
+
+var errOutOfMemory = errors.New("out of memory")
+
+const memoryPollInterval = 5 * time.Millisecond
+
+// withinMemory returns a context that ends when the process holds too much. Once search has begun the
+// solver keeps to the limit itself, so it is given some room to do that in.
+func withinMemory(ctx context.Context, limit memorySize, searching *atomic.Bool) (context.Context, func()) {
+	if limit == 0 {
+		return ctx, func() {}
+	}
+	ctx, cancel := context.WithCancelCause(ctx)
+	go func() {
+		for ; ctx.Err() == nil; time.Sleep(memoryPollInterval) {
+			allowed := int64(limit)
+			if searching.Load() {
+				allowed += allowed / 4
+			}
+			if memoryHeld() <= allowed {
+				continue
+			}
+			if debug.FreeOSMemory(); memoryHeld() > allowed {
+				cancel(errOutOfMemory)
+			}
+		}
+	}()
+	return ctx, func() { cancel(nil) }
+}
+
+func memoryHeld() int64 {
+	return runtimeBytes("/memory/classes/total:bytes") - runtimeBytes("/memory/classes/heap/released:bytes")
+}
+
+func runtimeBytes(metric string) int64 {
+	sample := []metrics.Sample{{Name: metric}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}

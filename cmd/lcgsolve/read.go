@@ -1,0 +1,52 @@
+package main
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lcgsolve/lcgsolve/internal/input"
+	"github.com/lcgsolve/lcgsolve/internal/xzinput"
+	"github.com/lcgsolve/lcgsolve/lcg"
+)
+
+// standardInput is the file name that stands for standard input.
+const standardInput = "-"
+
+// open opens a file or standard input, and returns what messages should call it.
+func open(cmd *cobra.Command, path string) (name string, r io.ReadCloser, err error) {
+	if path == standardInput {
+		return "<stdin>", io.NopCloser(cmd.InOrStdin()), nil
+	}
+	r, err = input.Open(path)
+	return path, r, err
+}
+
+func xz() lcg.Unpacker { return lcg.Unpacker(xzinput.Unpacker()) }
+
+// readModel reads a model, and prints its warnings.
+func readModel(ctx context.Context, cmd *cobra.Command, path string) (*lcg.Model, error) {
+	name, r, err := open(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = r.Close() }() // nothing was written
+	m, err := lcg.Read(ctx, name, r, xz())
+	for _, warning := range m.Warnings() {
+		warn(cmd, warning)
+	}
+	return m, err
+}
+
+// namedAs reports whether a file has one of the extensions, packed or not.
+func namedAs(path string, extensions ...string) bool {
+	path = strings.ToLower(path)
+	for slices.Contains([]string{".gz", ".bz2", ".xz"}, filepath.Ext(path)) {
+		path = strings.TrimSuffix(path, filepath.Ext(path))
+	}
+	return slices.Contains(extensions, filepath.Ext(path))
+}

@@ -1,0 +1,50 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/lcgsolve/lcgsolve/lcg"
+)
+
+// statistic has a value that is written the same in MiniZinc and in JSON.
+type statistic struct{ name, value string }
+
+func integer[N int | int64](name string, n N) statistic {
+	return statistic{name, strconv.FormatInt(int64(n), 10)}
+}
+
+func decimal(name string, x float64) statistic {
+	return statistic{name, strconv.FormatFloat(x, 'f', 6, 64)}
+}
+
+// statistics lists MiniZinc's standard statistics, and a few more.
+func statistics(r lcg.Result, sense lcg.Sense, readTime time.Duration) []statistic {
+	s := r.Stats
+	list := []statistic{{"method", strconv.Quote(sense.String())}, integer("nSolutions", r.Solutions)}
+	if sense != lcg.Satisfy && r.HasSolution() {
+		list = append(list, integer("objective", r.Objective))
+	}
+	if r.HasBound {
+		list = append(list, integer("objectiveBound", r.Bound))
+	}
+	if r.HasBound && r.HasSolution() {
+		list = append(list, decimal("gap", r.Gap()))
+	}
+	return append(list,
+		integer("nodes", s.Decisions), integer("failures", s.Conflicts), integer("restarts", s.Restarts),
+		integer("variables", s.Integers+s.Booleans), integer("intVariables", s.Integers), integer("boolVariables", s.Booleans),
+		integer("propagators", s.Propagators), integer("propagations", s.Propagations), integer("peakDepth", s.PeakDepth),
+		integer("nogoods", s.LearntClauses), integer("nogoodLiterals", s.LearntLiterals), integer("backjumps", s.Backjumps),
+		integer("work", s.Work), decimal("peakMem", float64(peakMemory())/mebibyte),
+		decimal("initTime", (readTime+s.LoadTime).Seconds()), decimal("solveTime", s.SearchTime.Seconds()),
+	)
+}
+
+func appendStatistics(text []byte, prefix string, list ...statistic) []byte {
+	for _, s := range list {
+		text = fmt.Appendf(text, "%s%s=%s\n", prefix, s.name, s.value)
+	}
+	return text
+}

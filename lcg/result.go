@@ -1,0 +1,170 @@
+package lcg
+
+import (
+	"math"
+	"time"
+
+	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/solve"
+)
+
+// Status is what a solve has established.
+type Status uint8
+
+// The statuses.
+const (
+	Unknown    Status = iota // stopped with no solution, and no proof that there is none
+	Infeasible               // there is no solution
+	Feasible                 // there is a solution; there may be others, or better ones
+	Optimal                  // there is a solution, and no better one
+	Exhausted                // an enumeration has yielded every solution
+)
+
+// String returns the name of the status in lower case.
+func (s Status) String() string {
+	return nameOf(uint8(s), "unknown", "infeasible", "feasible", "optimal", "exhausted")
+}
+
+// Result is the state of a solve, at its end or on the way. It holds the best or latest solution, if
+// there is one, and stays valid whatever the solver does next.
+type Result struct {
+	Status Status
+	// Solutions counts the solutions so far; when optimising, the improving ones.
+	Solutions int64
+	// Objective is the solution's value of the first objective.
+	Objective int64
+	// Bound, if HasBound, is a value of the first objective that no solution is better than.
+	Bound    int64
+	HasBound bool
+
+	// Failed holds, if the status is Infeasible, assumptions that cannot all be true. It may have spare
+	// members; see [Model.Explain].
+	Failed []Bool
+	// Assumed lists the variables that have no bounds and imply none, and so were given the widest range
+	// that their arithmetic allows. Infeasible, Optimal, Exhausted and Bound hold within those ranges.
+	Assumed []Int
+	// OutOfMemory says that [Options.MemoryLimit] ended the search.
+	OutOfMemory bool
+	Stats       Stats
+
+	m      *Model
+	values model.Solution
+}
+
+// Stats counts what a solve has done, over all its workers.
+type Stats struct {
+	Decisions, Conflicts, Restarts, Propagations int64
+	// LearntClauses and LearntLiterals include those that have been forgotten since.
+	LearntClauses, LearntLiterals int64
+	// Backjumps counts the conflicts that undid more than one decision.
+	Backjumps int64
+	// Work measures effort in a way that does not depend on the machine. A core does some tens of
+	// millions a second.
+	Work int64
+	// PeakDepth is the greatest number of decisions that were in force at once.
+	PeakDepth int64
+	// Integers, Booleans and Propagators give the size of the engine of one worker.
+	Integers, Booleans, Propagators int
+	LoadTime, SearchTime            time.Duration
+}
+
+// HasSolution reports whether r holds a solution.
+func (r Result) HasSolution() bool { return r.values != nil }
+
+// Value returns the value of x in the solution. It returns 0 if there is none, or if x is not valid,
+// belongs to another model, or has a variable that is newer than the solution.
+func (r Result) Value(x Int) int64 {
+	if !r.HasSolution() {
+		return 0
+	}
+	if x == r.m.integer(x.v) && int(x.v.Base()) < len(r.values) {
+		return r.values.Value(x.v)
+	}
+	l, err := r.m.linear(x)
+	if err != nil {
+		return 0
+	}
+	value := l.offset
+	for i, v := range l.vars {
+		if int(v) >= len(r.values) {
+			return 0
+		}
+		value = checked.Add(value, checked.Mul(l.weights[i], r.values[v]))
+	}
+	return value
+}
+
+// Values returns the [Result.Value] of each of xs.
+func (r Result) Values(xs []Int) []int64 {
+	values := make([]int64, len(xs))
+	for i, x := range xs {
+		values[i] = r.Value(x)
+	}
+	return values
+}
+
+// IsTrue reports whether b is true in the solution.
+func (r Result) IsTrue(b Bool) bool { return r.Value(b.Int()) == 1 }
+
+// Gap returns |Objective - Bound| / max(1, |Objective|), or +Inf if either is missing.
+func (r Result) Gap() float64 {
+	if !r.HasSolution() || !r.HasBound {
+		return math.Inf(1)
+	}
+	return math.Abs(float64(r.Objective-r.Bound)) / max(1, math.Abs(float64(r.Objective)))
+}
+
+// AppendSolution appends the solution, if there is one, as users of the model's format expect it: the
+// "v" lines of the competitions for CNF, WCNF and OPB, and else a line "name = value;" for each output.
+func (r Result) AppendSolution(text []byte) []byte {
+	if !r.HasSolution() {
+		return text
+	}
+	// Outputs that are newer than the solution have no values in it.
+	file, data := r.m.file, *r.m.data
+	for file.Model = &data; len(data.Outputs) > 0 && r.predates(data.Outputs[len(data.Outputs)-1]); {
+		data.Outputs = data.Outputs[:len(data.Outputs)-1]
+	}
+	return file.AppendSolution(text, r.values)
+}
+
+func (r Result) predates(o model.Output) bool {
+	return r.m.data.NumVars() > len(r.values) && (len(o.Vars) == 0 || int(o.Vars[0].Base()) >= len(r.values))
+}
+
+// result translates the state of a solve.
+func (m *Model) result(r solve.Result) Result {
+	first, s := m.firstObjective(), r.Stats
+	result := Result{
+		Status: status(r, first.sense), Solutions: r.Solutions, Bound: r.Bound, HasBound: r.HasBound,
+		OutOfMemory: r.OutOfMemory, m: m, values: r.Solution,
+		Stats: Stats{
+			Decisions: s.Decisions, Conflicts: s.Conflicts, Restarts: s.Restarts, Propagations: s.Propagations,
+			LearntClauses: s.Learnt, LearntLiterals: s.LearntLits, Backjumps: s.Backjumps, Work: s.Work,
+			PeakDepth: s.PeakDepth, Integers: s.Integers, Booleans: s.Booleans, Propagators: s.Propagators,
+			LoadTime: s.LoadTime, SearchTime: s.SearchTime,
+		},
+	}
+	if r.Solution != nil {
+		result.Objective = r.Solution.Value(first.v)
+	}
+	for _, v := range r.Failed {
+		result.Failed = append(result.Failed, Bool{m, v})
+	}
+	return result
+}
+
+func status(r solve.Result, sense model.Sense) Status {
+	switch {
+	case r.Solution == nil && r.Complete:
+		return Infeasible
+	case r.Solution == nil:
+		return Unknown
+	case !r.Complete:
+		return Feasible
+	case sense == model.Satisfy:
+		return Exhausted
+	}
+	return Optimal
+}
