@@ -68,39 +68,35 @@ func TestSumsWithABigM(t *testing.T) {
 	})
 }
 
-// Far-apart values let bounds chase each other for long enough to have their cycle noticed.
 func TestDifferences(t *testing.T) {
 	checkKind(t, func(g *gen) model.Constraint {
-		xs := make([]model.Var, g.size(2, 4))
-		for i := range xs {
-			xs[i] = g.intVar(-2, 3)
-			if g.oneIn(2) {
-				xs[i] = g.varOf(-1000, -1, 0, 1, 1000)
-			}
+		xs := g.intVars(g.size(2, 4), -2, 3)
+		for i, x := range xs {
+			g.add(g.linear([]model.Var{x, xs[(i+1)%len(xs)]}, []int64{1, -1}, g.number(-1, 1)))
 		}
-		return g.differencesAround(xs)
+		return g.linear([]model.Var{xs[0], xs[len(xs)-1]}, []int64{1, g.number(-1, 1)}, g.number(-1, 1))
 	})
 }
 
+// The domains are long enough for bounds to chase each other until the graph looks for a cycle.
 func TestDifferenceCycles(t *testing.T) {
 	checkKind(t, func(g *gen) model.Constraint {
-		g.plain = false
+		g.maxSolutions = 1000
 		xs := make([]model.Var, g.size(2, 3))
 		for i := range xs {
-			xs[i] = g.newFree([]int64{-1 << 40, 0, 1, 1 << 40}, true)
+			xs[i] = g.varOf(span(0, 30-8*int64(len(xs)))...)
 		}
-		return g.differencesAround(xs)
+		precedence := func(i int) model.Constraint {
+			return model.Constraint{
+				Kind: model.LinearLE, Vars: []model.Var{xs[i], xs[(i+1)%len(xs)]}, Ints: []int64{1, -1}, K: g.number(-1, 0),
+				Reify: model.If, Guard: g.boolVar(),
+			}
+		}
+		for i := 1; i < len(xs); i++ {
+			g.add(precedence(i))
+		}
+		return precedence(0)
 	})
-}
-
-func (g *gen) differencesAround(xs []model.Var) model.Constraint {
-	difference := func(from, to int) model.Constraint {
-		return model.Constraint{Kind: model.LinearLE, Vars: []model.Var{xs[from], xs[to]}, Ints: []int64{1, -1}, K: g.number(-1, 1)}
-	}
-	for i := range xs {
-		g.add(difference(i, (i+1)%len(xs)))
-	}
-	return difference(g.IntN(len(xs)), g.IntN(len(xs)))
 }
 
 // The difference graph does not see this cycle, so its bounds chase each other to the end.
