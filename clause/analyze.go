@@ -207,6 +207,7 @@ func (s *Solver) assertNogood() {
 		lits[i] = lits[i].Not()
 	}
 	s.Stats.Learnt++
+	s.Stats.LearntGlue += int64(s.lastGlue)
 	s.Stats.LearntLits += int64(len(lits))
 	if s.Proof != nil {
 		s.Proof.Add(lits)

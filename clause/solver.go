@@ -28,6 +28,7 @@ type Stats struct {
 	Conflicts  int64
 	Learnt     int64 // clauses
 	LearntLits int64
+	LearntGlue int64 // the levels in those clauses, summed
 	Backjumps  int64 // conflicts that undid more than one level
 	PeakDepth  int64
 	// Work estimates the time spent, in steps of about a cache miss. It is the same on every run.
@@ -49,6 +50,7 @@ type Solver struct {
 	ladders
 	database
 	analysis
+	block
 	scope
 	order order
 }

@@ -1,6 +1,11 @@
 package search
 
-import "slices"
+import (
+	"math"
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/internal/tune"
+)
 
 // bandit shares work among strategies. An arm's share is a floor, plus a boost that fades as its
 // work since its last progress outgrows its work before. That has no scale of its own, so it suits
@@ -8,6 +13,8 @@ import "slices"
 type bandit struct {
 	s    *Searcher
 	arms []*arm
+	// reference is the arm whose clauses the judged arms are compared with.
+	reference *arm
 }
 
 type arm struct {
@@ -16,6 +23,9 @@ type arm struct {
 	work, workAtProgress float64
 	// clock is the arm's work divided by its share. The arm that is furthest behind runs next.
 	clock float64
+	// A judged arm gets more work while its clauses span fewer levels than the reference's.
+	judged       bool
+	glue, learnt float64 // sums that fade
 }
 
 // trialWork is the work for which a new arm counts as promising.
@@ -28,6 +38,18 @@ func (b *bandit) add(s strategy, floor, boost float64) {
 func (a *arm) share() float64 {
 	freshness := (a.workAtProgress + trialWork) / (a.work + trialWork)
 	return a.floor + a.boost*freshness*freshness
+}
+
+const glueMemory = 0.9
+
+var meritPower = tune.Float("MERIT", 2)
+
+func (b *bandit) merit(a *arm) float64 {
+	if !a.judged || a.learnt < 1 || b.reference.learnt < 1 {
+		return 1
+	}
+	ratio := b.reference.glue / b.reference.learnt / (a.glue / a.learnt)
+	return min(max(math.Pow(ratio, meritPower), 0.25), 4)
 }
 
 // A waiting strategy is not always able to run.
@@ -50,9 +72,11 @@ func (b *bandit) run() result {
 	for _, a := range b.arms {
 		a.clock = max(a.clock, next.clock) // waiting earns no credit
 	}
-	start := b.s.core.Stats.Work
+	before, after := b.s.core.Stats, &b.s.core.Stats
 	r := next.run()
-	work := float64(b.s.core.Stats.Work-start) + 1
+	work := float64(after.Work-before.Work) + 1
+	next.glue = next.glue*glueMemory + float64(after.LearntGlue-before.LearntGlue)
+	next.learnt = next.learnt*glueMemory + float64(after.Learnt-before.Learnt)
 	next.work += work
 	switch r {
 	case progress:
@@ -61,6 +85,6 @@ func (b *bandit) run() result {
 		b.arms = slices.DeleteFunc(b.arms, func(a *arm) bool { return a == next })
 		return nothing
 	}
-	next.clock += work / next.share()
+	next.clock += work / (next.share() * b.merit(next))
 	return r
 }

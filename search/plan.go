@@ -3,6 +3,7 @@ package search
 import (
 	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
+	"slices"
 )
 
 // A strategy makes a run, or a few, from the root.
@@ -53,14 +54,18 @@ func (s *Searcher) overridingPhase() Phase {
 }
 
 var (
-	modelFloor = tune.Float("MODELFLOOR", 0.3)
-	modelBoost = tune.Float("MODELBOOST", 1)
-	lnsFloor   = tune.Float("LNSFLOOR", 0.3)
-	lnsBoost   = tune.Float("LNSBOOST", 4)
-	coreFloor  = tune.Float("COREFLOOR", 0.03)
-	coreBoost  = tune.Float("COREBOOST", 0.3)
-	probeFloor = tune.Float("PROBEFLOOR", 0.03)
-	probeBoost = tune.Float("PROBEBOOST", 0.2)
+	modelFloor   = tune.Float("MODELFLOOR", 0.3)
+	modelBoost   = tune.Float("MODELBOOST", 1)
+	partialFloor = tune.Float("PARTFLOOR", 0.03)
+	partialBoost = tune.Float("PARTBOOST", 0.5)
+	focusFloor   = tune.Float("FOCUS", 0)
+	mainFloor    = tune.Float("MAINFLOOR", 1)
+	lnsFloor     = tune.Float("LNSFLOOR", 0.3)
+	lnsBoost     = tune.Float("LNSBOOST", 4)
+	coreFloor    = tune.Float("COREFLOOR", 0.03)
+	coreBoost    = tune.Float("COREBOOST", 0.3)
+	probeFloor   = tune.Float("PROBEFLOOR", 0.03)
+	probeBoost   = tune.Float("PROBEBOOST", 0.2)
 )
 
 // freeSearch shares the work among the techniques that suit the problem. The shares are relative to
@@ -74,15 +79,23 @@ func (s *Searcher) freeSearch() strategy {
 		b.add(st, floor, boost)
 	}
 	if s.uses(ModelSearch) && len(s.Branchers)+len(s.Phases) > 0 {
-		add(ModelSearch, modelFloor, modelBoost, s.newRestarting(s.modelSearch()))
+		add(ModelSearch, modelFloor, modelBoost, s.newRestarting(s.modelSearch()).withoutPartial())
+		b.arms[0].judged = true
 	}
 	if s.uses(ModeSwitching) && s.Goal != Minimize && s.config.Restart.Kind == AutoRestart {
 		b.add(s.newModeSwitching(), 1, 0)
 	} else {
-		b.add(s.newRestarting(vsids{s}), 1, 1)
+		b.add(s.newRestarting(vsids{s}).withoutPartial(), mainFloor, 1)
 	}
+	b.reference = b.arms[len(b.arms)-1]
 	if s.Goal != Minimize {
 		return b
+	}
+	if s.config.Partial != NoPartial {
+		b.add(afterSolution{s.newRestarting(vsids{s}), s}, partialFloor, partialBoost)
+	}
+	if focusFloor > 0 {
+		b.add(afterSolution{focusedOnly{s.newModeSwitching()}, s}, focusFloor, 0)
 	}
 	if s.uses(Neighbourhoods) {
 		add(Neighbourhoods, lnsFloor, lnsBoost, &neighbourhoodSearch{s: s})
@@ -98,10 +111,33 @@ func (s *Searcher) freeSearch() strategy {
 
 const emphasisShare = 8
 
+// afterSolution is a strategy that waits for the first solution.
+type afterSolution struct {
+	strategy
+	s *Searcher
+}
+
+func (a afterSolution) ready() bool { return a.s.solutions > 0 }
+
+type focusedOnly struct{ m *modeSwitching }
+
+func (f focusedOnly) run() result {
+	s := f.m.s
+	phases := s.config.SolutionPhases
+	s.config.SolutionPhases = phases && tune.Int("FOCUSSBPS", 0) == 1
+	defer func() { s.config.SolutionPhases = phases }()
+	for end := s.core.Stats.Conflicts + conflictsPerTurn; s.core.Stats.Conflicts < end; f.m.reuseTrail() {
+		if e := s.dive(run{brancher: f.m, cutoff: conflictsPerTurn, impatient: f.m.glueIsRising}); e != cutOff {
+			return resultOf(e)
+		}
+	}
+	return nothing
+}
+
 // restarting is branch and bound with one brancher, under a restart sequence.
 type restarting struct {
 	s        *Searcher
-	brancher Brancher
+	brancher stack
 	cutoffs  cutoffs
 	hints    *suggestions
 	partial  *partialAssignment
@@ -111,6 +147,13 @@ type restarting struct {
 func (s *Searcher) newRestarting(b Brancher) *restarting {
 	r := &restarting{s: s, cutoffs: cutoffs{Restart: s.restartPolicy()}, hints: newSuggestions(s.store), partial: s.newPartialAssignment()}
 	r.brancher = stack{r.hints, r.partial, b}
+	return r
+}
+
+// withoutPartial leaves partial assignments to another strategy.
+func (r *restarting) withoutPartial() *restarting {
+	r.partial = nil
+	r.brancher = slices.Delete(r.brancher, 1, 2)
 	return r
 }
 
@@ -125,7 +168,10 @@ func (r *restarting) run() result {
 	if r.hints.set(s.store, nil); s.solutions == 0 && r.cutoffs.runs < hintedRuns {
 		r.hints.set(s.store, s.Hints)
 	}
-	cutoff := r.partial.prepare(r.cutoffs.nextIn(s))
+	cutoff := r.cutoffs.nextIn(s)
+	if r.partial != nil {
+		cutoff = r.partial.prepare(cutoff)
+	}
 	if s.uses(ObjectiveSteps) && s.Goal == Minimize {
 		return r.steps.run(s, run{brancher: r.brancher, cutoff: cutoff})
 	}
