@@ -164,7 +164,8 @@ func (p *disjunctiveSets) delay(s *intvars.Store, j *job, time, rule int64, d di
 		return true
 	}
 	t := &p.tasks[j.task]
-	x, ok := t.start(d, j.length), true
+	x := t.start(d, j.length)
+	var ok bool
 	switch {
 	case s.IsTrue(t.Present) && time > s.Min(x):
 		ok = s.SetMin(x, time, s.Remember(rule, int64(d), int64(j.task), from, to))
