@@ -151,6 +151,7 @@ func (d *disjunctions) pair(clause model.ConstraintID, a, b model.Var) bool {
 }
 
 // addDisjunctive gives a task with no duration of its own the least gap that follows it.
+// The pairs have their literals already, so it asks for reasoning on bounds only.
 func (d *disjunctions) addDisjunctive(members []node, inside []edgeID) {
 	least := make(map[node]int64, len(members))
 	for _, id := range inside {
@@ -168,7 +169,7 @@ func (d *disjunctions) addDisjunctive(members []node, inside []edgeID) {
 		}
 		vars[i], vars[len(members)+i] = t.start, t.duration
 	}
-	if c := (model.Constraint{Kind: model.Disjunctive, Vars: vars}); d.fits(&c) {
+	if c := (model.Constraint{Kind: model.Disjunctive, Vars: vars, Strength: model.BoundsStrength}); d.fits(&c) {
 		d.m.Add(c)
 	}
 }

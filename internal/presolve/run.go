@@ -97,7 +97,7 @@ func isDropped(c *model.Constraint) bool {
 // the first sweep, plus an allowance for small models.
 const (
 	maxSweeps     = 16
-	workAllowance = 1 << 16
+	workAllowance = 1 << 15
 )
 
 var workFactor = tune.Int("PREWORK", 4)

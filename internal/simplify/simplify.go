@@ -43,8 +43,8 @@ func Run(ctx context.Context, m *model.Model, o Options) (*model.Model, *Reconst
 // The work allowed for each literal: much for a small formula, and less beyond the allowance.
 var (
 	smallEffort    = tune.Int("SIMPSMALL", 400)
-	largeEffort    = tune.Int("SIMPLARGE", 30)
-	smallAllowance = tune.Int("SIMPBASE", 20_000_000)
+	largeEffort    = tune.Int("SIMPLARGE", 15)
+	smallAllowance = tune.Int("SIMPBASE", 10_000_000)
 	// maxGrowth is the most clauses that eliminating one variable may add.
 	maxGrowth = int(tune.Int("SIMPGROW", 8))
 )
