@@ -13,6 +13,7 @@ import (
 // ReadJSON reads the JSON form of FlatZinc. Its errors are those of Read.
 func ReadJSON(ctx context.Context, name string, r io.Reader) (*model.Model, error) {
 	p := jsonParser{builder: newBuilder(ctx, name, r)}
+	p.isJSON = true
 	p.document()
 	for s, put := range p.postponed {
 		if put.text != nil && p.Err() == nil {

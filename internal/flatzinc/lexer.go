@@ -35,6 +35,7 @@ type lexer struct {
 	token  token
 	start  int   // of the token in Buf
 	number int64 // of a tokenInt; of a tokenName, its serial number or noSerial
+	isJSON bool
 }
 
 // nameBytes marks the bytes that a name may hold.
@@ -70,7 +71,7 @@ func (l *lexer) next() {
 			l.token, l.start = tokenEnd, l.Pos
 			return
 		}
-		pos = l.Pos
+		buf, pos = l.Buf, l.Pos
 		c = buf[pos]
 	}
 	l.start = pos
@@ -265,7 +266,7 @@ func (l *lexer) unexpected(wanted string) {
 	switch {
 	case l.token == tokenEnd:
 		cause = "the file ends where " + wanted + " should follow; it seems to be cut short"
-	case l.token < tokenEnd && strings.IndexByte(`+-*/\<>!|`, byte(l.token)) >= 0:
+	case !l.isJSON && l.token < tokenEnd && strings.IndexByte(`+-*/\<>!|`, byte(l.token)) >= 0:
 		cause += "; " + adviceMiniZinc
 	case l.token < ' ':
 		cause += "; the file holds binary data"

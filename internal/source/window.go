@@ -13,12 +13,15 @@ const (
 	// lookahead lets a lexer read a little past a token, or past End, with no test.
 	lookahead  = 32
 	windowSize = 8 * MaxToken
+	// firstWindowSize spares a small file the cost of a full window.
+	firstWindowSize = 8 << 10
 	// maxEmptyReads stops a reader that returns neither bytes nor an error.
 	maxEmptyReads = 100
 )
 
 // Window slides over an input. A lexer reads Buf from Pos directly: after SkipSpace a whole token
-// is there, and Buf[End] is a zero byte that ends any loop over one.
+// is there, and Buf[End] is a zero byte that ends any loop over one. SkipSpace and SkipLine may
+// move the bytes and replace Buf.
 //
 // The first failure is kept and makes the input seem to end, so a parser needs no error path.
 type Window struct {
@@ -37,7 +40,7 @@ type Window struct {
 
 // NewWindow returns a window at the start of r, which name stands for in errors.
 func NewWindow(ctx context.Context, name string, r io.Reader) Window {
-	return Window{Buf: make([]byte, windowSize+lookahead), ctx: ctx, name: name, reader: r, line: 1}
+	return Window{Buf: make([]byte, firstWindowSize+lookahead), ctx: ctx, name: name, reader: r, line: 1}
 }
 
 // StartAt tells a new window that its input is the part of a file from p on.
@@ -118,7 +121,10 @@ func (w *Window) slide() bool {
 	w.lineStart -= int64(w.Pos)
 	w.Pos, w.End = 0, copy(w.Buf, w.Buf[w.Pos:w.End])
 	for emptyReads := 0; w.reader != nil && w.End < 2*MaxToken; {
-		n, err := w.reader.Read(w.Buf[w.End:windowSize])
+		if w.End == len(w.Buf)-lookahead {
+			w.Buf = append(w.Buf, make([]byte, windowSize-w.End)...)
+		}
+		n, err := w.reader.Read(w.Buf[w.End : len(w.Buf)-lookahead])
 		w.End += n
 		if n > 0 {
 			emptyReads = 0
