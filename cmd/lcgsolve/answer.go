@@ -66,7 +66,7 @@ func (a *answer) styleFor(m *lcg.Model, competition bool) style {
 
 // begin takes note of the model that has been read.
 func (a *answer) begin(m *lcg.Model) {
-	style := a.styleFor(m, m.Format() != lcg.FlatZinc && m.Format() != lcg.FlatZincJSON)
+	style := a.styleFor(m, !isFlatZinc(m))
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	a.style, a.sense, a.readTime = style, m.Sense(), time.Since(a.start)

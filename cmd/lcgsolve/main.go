@@ -31,7 +31,7 @@ func main() {
 	// A write to a closed pipe is then an error, and no longer kills the process before it can tidy up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	root := newSolveCommand()
-	root.AddCommand(newCompareCommand(), newGophersatCommand(), newRegisterCommand())
+	root.AddCommand(newCheckCommand(), newCompareCommand(), newExplainCommand(), newGophersatCommand(), newRegisterCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = currentVersion(), true, true
 	root.SetVersionTemplate("lcgsolve {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
@@ -84,6 +84,14 @@ func limited(ctx context.Context, limit timeLimit) (context.Context, func()) {
 		cancel()
 		restore()
 	}
+}
+
+// stoppedEarly words the end of a context, for a command that has no answer without finishing.
+func stoppedEarly(err error) error {
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return errors.New("stopped before the answer was known")
+	}
+	return err
 }
 
 // expectArguments says what is missing or spare in words, where cobra would count.

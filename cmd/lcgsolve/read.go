@@ -42,6 +42,10 @@ func readModel(ctx context.Context, cmd *cobra.Command, path string) (*lcg.Model
 	return m, err
 }
 
+func isFlatZinc(m *lcg.Model) bool {
+	return m.Format() == lcg.FlatZinc || m.Format() == lcg.FlatZincJSON
+}
+
 // namedAs reports whether a file has one of the extensions, packed or not.
 func namedAs(path string, extensions ...string) bool {
 	path = strings.ToLower(path)

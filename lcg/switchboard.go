@@ -1,0 +1,82 @@
+package lcg
+
+import (
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/solve"
+)
+
+// switchboard is a copy of a model in which each of some suspects holds only while its switch is true,
+// and the other suspects are gone.
+type switchboard struct {
+	data       *model.Model
+	extensions []extension
+	switches   map[int]model.Var // by suspect
+}
+
+func newSwitchboard(m *Model, all []suspect, kept []int) *switchboard {
+	b := &switchboard{m.data.Clone(), slices.Clone(m.extensions), map[int]model.Var{}}
+	b.data.Advice = model.Advice{Hints: m.data.Advice.Hints}
+	b.data.Sense, b.data.Objective = model.Satisfy, model.False
+	for _, i := range kept {
+		if b.switches[i] = all[i].assumption; !all[i].isAssumption() {
+			b.switches[i] = b.data.NewBool(model.Introduced)
+		}
+	}
+	for i, s := range all {
+		on := b.switches[i] // false for one that is not kept
+		for _, id := range s.constraints {
+			b.wire(id, on)
+		}
+		for _, e := range s.extensions {
+			b.extensions[e].guard = b.both(on, b.extensions[e].guard)
+		}
+	}
+	b.extensions = slices.DeleteFunc(b.extensions, func(e extension) bool { return e.newBrancher != nil })
+	return b
+}
+
+// wire makes a constraint depend on a switch.
+func (b *switchboard) wire(id model.ConstraintID, on model.Var) {
+	c := b.data.Constraint(id)
+	switch {
+	case on == model.False:
+		b.data.Drop(id)
+		return
+	case c.Reify == model.Always:
+		c.Reify, c.Guard = model.If, on
+	case c.Reify == model.If:
+		c.Guard = b.both(on, c.Guard)
+	default:
+		// The truth of the constraint gets a Boolean of its own, which the switch ties to the guard.
+		guard, truth := c.Guard, b.data.NewBool(model.Introduced|model.Defined)
+		b.clause(on.Not(), guard.Not(), truth)
+		b.clause(on.Not(), guard, truth.Not())
+		c.Guard = truth
+	}
+	b.data.Replace(id, c)
+}
+
+// both returns a Boolean that is true if x and y are.
+func (b *switchboard) both(x, y model.Var) model.Var {
+	if x == model.False || y == model.True {
+		return x
+	}
+	z := b.data.NewBool(model.Introduced)
+	b.clause(x.Not(), y.Not(), z)
+	return z
+}
+
+func (b *switchboard) clause(lits ...model.Var) {
+	b.data.Add(model.Constraint{Kind: model.Clause, Vars: lits})
+}
+
+// request asks for a solution with the given suspects switched on.
+func (b *switchboard) request(r solve.Request, on []int) solve.Request {
+	r.Extensions, r.Assumptions = solverExtensions(b.extensions), make([]model.Var, len(on))
+	for i, suspect := range on {
+		r.Assumptions[i] = b.switches[suspect]
+	}
+	return r
+}

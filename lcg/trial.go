@@ -1,0 +1,97 @@
+package lcg
+
+import (
+	"context"
+	"log/slog"
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/solve"
+)
+
+// trial shrinks a conflict by leaving out one suspect at a time. If the rest have a solution, that
+// suspect is needed. If not, the solver's failed assumptions usually clear many others with it.
+type trial struct {
+	m       *Model
+	all     []suspect
+	request solve.Request
+	log     *slog.Logger
+
+	// Together these index a conflict. The open ones are not yet known to be needed.
+	needed, open []int
+
+	board   *switchboard
+	session *solve.Session
+	assumed []model.Var
+	work    int64
+	stopped bool
+}
+
+// firstPatience is the work after which a hard question is put off, since clearing other suspects may
+// make it easy or moot.
+const firstPatience = 1 << 22
+
+func (t *trial) narrow(ctx context.Context) (Status, error) {
+	for i := range t.all {
+		t.open = append(t.open, i)
+	}
+	if status, err := t.ask(ctx, t.open, checked.Infinity); status != Infeasible || err != nil {
+		return status, err
+	}
+	patience, putOff := max(firstPatience, t.work), 0
+	for len(t.open) > 0 && !t.stopped {
+		last := len(t.open) - 1
+		suspect := t.open[last]
+		status, err := t.ask(ctx, slices.Concat(t.needed, t.open[:last]), patience)
+		switch {
+		case err != nil:
+			return Unknown, err
+		case status == Feasible:
+			t.needed, t.open = append(t.needed, suspect), t.open[:last]
+		case status == Unknown:
+			t.open = slices.Insert(t.open[:last], 0, suspect)
+			if putOff++; putOff >= len(t.open) {
+				patience, putOff = checked.Mul(patience, 4), 0
+			}
+		}
+	}
+	return Infeasible, nil
+}
+
+// ask solves with some suspects switched on. If there is no solution, it clears the open suspects that
+// had no part in that.
+func (t *trial) ask(ctx context.Context, on []int, patience int64) (Status, error) {
+	// A smaller copy is faster, and worth the loss of what was learnt.
+	if left := len(t.needed) + len(t.open); t.board == nil || 2*left < len(t.board.switches) {
+		t.board = newSwitchboard(t.m, t.all, slices.Concat(t.needed, t.open))
+		t.session = solve.NewSession(t.board.data)
+	}
+	r, limit := t.board.request(t.request, on), t.request.WorkLimit
+	if r.WorkLimit = patience; limit > 0 {
+		r.WorkLimit = min(patience, limit-t.work)
+	}
+	result, err := t.session.Solve(ctx, r)
+	t.work += result.Stats.Work
+	t.stopped = ctx.Err() != nil || result.OutOfMemory || limit > 0 && t.work >= limit
+	switch {
+	case result.Solution != nil:
+		return Feasible, err
+	case !result.Complete:
+		return Unknown, err
+	}
+	t.assumed = slices.DeleteFunc(slices.Clone(result.Assumed), func(v model.Var) bool { return int(v) >= t.m.data.NumVars() })
+	t.keepOnly(result.Failed)
+	return Infeasible, err
+}
+
+func (t *trial) keepOnly(failed []model.Var) {
+	blamed := map[model.Var]bool{}
+	for _, b := range failed {
+		blamed[b] = true
+	}
+	t.open = slices.DeleteFunc(t.open, func(i int) bool { return !blamed[t.board.switches[i]] })
+	if t.log != nil {
+		t.log.Info("conflict", "size", len(t.needed)+len(t.open), "needed", len(t.needed))
+	}
+}
