@@ -11,14 +11,16 @@ import (
 // Learnt clauses fall in three tiers by glue. The core is kept for good, the middle tier while it
 // is in use, and the rest compete by activity.
 const (
-	coreGlue   = 2
-	middleGlue = 6
+	coreGlue = 2
 
-	firstReduction    = 2000
 	clauseDecay       = 0.999
 	maxClauseActivity = 1e20
 )
 
+var firstReduction = tune.Int("FIRST", 2000)
+var middleGlue = int(tune.Int("TIER2", 6))
+var forgetShare = tune.Float("REDFRAC", 0.5)
+var tier2Flags = Lit(tune.Int("T2FLAGS", 12))
 var reductionStep = tune.Float("REDSTEP", 1000)
 
 // useClause records that a clause took part in a conflict.
@@ -66,7 +68,7 @@ func (s *Solver) reduce() {
 	s.reductions = min(s.reductions+1, maxReductions)
 	s.nextReduction = s.Stats.Conflicts + firstReduction + int64(reductionStep*math.Sqrt(float64(s.reductions)))
 	s.forgetHalf(func(ref clauseRef) bool {
-		return s.glue(ref) <= coreGlue || s.glue(ref) <= middleGlue && s.has(ref, usedFlag|usedEarlierFlag)
+		return s.glue(ref) <= coreGlue || s.glue(ref) <= middleGlue && s.has(ref, tier2Flags)
 	})
 }
 
@@ -92,7 +94,7 @@ func (s *Solver) forgetHalf(protected func(clauseRef) bool) {
 		*flags = *flags&^(lockedFlag|usedFlag|usedEarlierFlag) | (*flags&usedFlag)<<1
 	}
 	slices.SortFunc(candidates, func(a, b clauseRef) int { return cmp.Compare(s.activity(a), s.activity(b)) })
-	for _, ref := range candidates[:len(candidates)/2] {
+	for _, ref := range candidates[:int(forgetShare*float64(len(candidates)))] {
 		s.delete(ref)
 	}
 	s.collect()

@@ -1,5 +1,7 @@
 package clause
 
+import "github.com/lcgsolve/lcgsolve/internal/lists"
+
 // Level is the number of decisions in force. The root is level 0.
 type Level int32
 
@@ -171,8 +173,8 @@ func (t *trail) set(l Lit) {
 // upper bound.
 func (s *Solver) Raise(side Side, bound int64, reason Reason) {
 	old, at, index := s.lower[side], s.Now(), int32(len(s.changes))
-	s.steps = append(s.steps, step{reason, ^index, s.Level()})
-	s.changes = append(s.changes, Change{old, bound, side, at, s.latest[side]})
+	s.steps = append(lists.Reserve(s.steps, 1), step{reason, ^index, s.Level()})
+	s.changes = append(lists.Reserve(s.changes, 1), Change{old, bound, side, at, s.latest[side]})
 	s.lower[side], s.latest[side] = bound, index
 	switch l := &s.ladderOf[side>>1]; {
 	case len(l.rungs) == 0:

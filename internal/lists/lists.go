@@ -2,14 +2,16 @@
 // pointers for the garbage collector to follow, and an empty list costs twelve bytes.
 package lists
 
-import "slices"
+import "math/bits"
 
+// header places a list in the pool. Its room is 0 or a power of two.
 type header struct{ start, size, room uint32 }
 
 // Lists is a list of T for each key from 0 up. The zero value has no keys.
 type Lists[K ~int32, T any] struct {
 	headers []header
 	items   []T
+	vacant  [32][]uint32 // the starts of unused places, by the logarithm of their room
 }
 
 // Extend makes sure that the keys below n exist.
@@ -41,39 +43,38 @@ func (l *Lists[K, T]) Push(key K, item T) {
 	h.size++
 }
 
-// relocate moves a full list to the end of the pool, with twice the room.
+// relocate moves a full list to a place with twice the room, and leaves its old place for another.
 func (l *Lists[K, T]) relocate(h *header) {
-	start, room := uint32(len(l.items)), max(2, 2*h.size)
-	l.items = Resize(l.items, int(start+room))
-	copy(l.items[start:], l.items[h.start:h.start+h.size])
+	class := bits.Len32(h.room | 1)
+	start, room := uint32(len(l.items)), uint32(1)<<class
+	if free := l.vacant[class]; len(free) > 0 {
+		start, l.vacant[class] = free[len(free)-1], free[:len(free)-1]
+	} else {
+		l.items = Resize(l.items, int(start+room))
+	}
+	if h.room > 0 {
+		copy(l.items[start:], l.items[h.start:h.start+h.size])
+		l.vacant[class-1] = append(l.vacant[class-1], h.start)
+	}
 	h.start, h.room = start, room
 }
 
-// Compact puts the lists back in key order and frees the gaps, if gaps are most of the pool.
+// Compact puts the lists back in key order, if that frees most of the pool.
 func (l *Lists[K, T]) Compact() {
-	roomFor := func(h header) uint32 { return h.size + (h.size+2)/3 }
+	roomFor := func(h header) uint32 { return min(h.size, 1) << bits.Len32(h.size|1) }
 	total := 0
 	for _, h := range l.headers {
 		total += int(roomFor(h))
 	}
-	if 2*total > len(l.items) {
+	if 3*total > len(l.items) {
 		return
 	}
-	items := make([]T, total, total+total/2)
+	items := Reserve([]T(nil), 3*total)[:total]
 	start := uint32(0)
 	for key, h := range l.headers {
 		copy(items[start:], l.items[h.start:h.start+h.size])
 		l.headers[key] = header{start, h.size, roomFor(h)}
 		start += roomFor(h)
 	}
-	l.items = items
-}
-
-// Resize lengthens s to n items. New items are zero unless s was once longer. It grows the capacity
-// by half at least, where append would copy a large slice again after only a quarter.
-func Resize[T any](s []T, n int) []T {
-	if n > cap(s) {
-		s = slices.Grow(s, max(n-len(s), len(s)/2))
-	}
-	return s[:n]
+	l.items, l.vacant = items, [32][]uint32{}
 }

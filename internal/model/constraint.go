@@ -1,5 +1,7 @@
 package model
 
+import "github.com/lcgsolve/lcgsolve/internal/lists"
+
 // ConstraintID is the position of a constraint in its model.
 type ConstraintID int32
 
@@ -51,7 +53,7 @@ func (m *Model) NumConstraints() int { return len(m.constraints) }
 
 // Add stores a copy of c, whose arguments must have the layout that its kind describes.
 func (m *Model) Add(c Constraint) ConstraintID {
-	m.constraints = append(grow(m.constraints, 1), m.pack(c))
+	m.constraints = append(lists.Reserve(m.constraints, 1), m.pack(c))
 	return ConstraintID(len(m.constraints) - 1)
 }
 
@@ -60,6 +62,16 @@ func (m *Model) Replace(id ConstraintID, c Constraint) { m.constraints[id] = m.p
 
 // Drop turns a constraint into one that always holds.
 func (m *Model) Drop(id ConstraintID) { m.constraints[id] = packed{kind: And} }
+
+// Reorder puts the constraints in the given order, which changes their IDs and drops their labels.
+func (m *Model) Reorder(order []ConstraintID) {
+	reordered := make([]packed, len(order))
+	for i, id := range order {
+		reordered[i] = m.constraints[id]
+	}
+	m.constraints = reordered
+	clear(m.labels)
+}
 
 func (m *Model) pack(c Constraint) packed {
 	return packed{c.K, m.vars.add(c.Vars), m.ints.add(c.Ints), c.Guard, c.Line, c.Kind, c.Reify, c.Strength}

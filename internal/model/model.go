@@ -3,7 +3,11 @@
 // engine. It knows nothing of propagation, so its checker is an independent judge of solutions.
 package model
 
-import "math"
+import (
+	"math"
+
+	"github.com/lcgsolve/lcgsolve/internal/lists"
+)
 
 // Var is a variable of a Model. A negative Var is the negation of a Boolean one: it has the value
 // 1 - x, and may stand wherever a variable may. A constant is a variable with one value.
@@ -96,8 +100,8 @@ func (m *Model) NumVars() int { return len(m.bounds) }
 
 // NewVar adds a variable with the values lo..hi. An empty range makes the model infeasible.
 func (m *Model) NewVar(lo, hi int64, traits Traits) Var {
-	m.bounds = append(grow(m.bounds, 1), Range{lo, hi})
-	m.traits = append(grow(m.traits, 1), traits)
+	m.bounds = append(lists.Reserve(m.bounds, 1), Range{lo, hi})
+	m.traits = append(lists.Reserve(m.traits, 1), traits)
 	return Var(len(m.bounds) - 1)
 }
 

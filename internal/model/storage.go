@@ -3,16 +3,9 @@ package model
 import (
 	"maps"
 	"slices"
-)
 
-// grow doubles a full slice. Append grows large slices by a quarter, which copies a big model
-// five times over while it is read.
-func grow[T any](s []T, n int) []T {
-	if len(s)+n <= cap(s) {
-		return s
-	}
-	return slices.Grow(s, max(n, len(s)))
-}
+	"github.com/lcgsolve/lcgsolve/internal/lists"
+)
 
 // span is a run of a pool.
 type span struct{ start, size uint32 }
@@ -43,7 +36,7 @@ func (p *pool[T]) add(run []T) span {
 		}
 		p.shared[hash] = s
 	}
-	p.items = append(grow(p.items, len(run)), run...)
+	p.items = append(lists.Reserve(p.items, len(run)), run...)
 	return s
 }
 
@@ -55,10 +48,10 @@ type names struct {
 
 func (n *names) set(index int, name []byte) {
 	for len(n.ends) < index {
-		n.ends = append(grow(n.ends, 1), uint32(len(n.text)))
+		n.ends = append(lists.Reserve(n.ends, 1), uint32(len(n.text)))
 	}
-	n.text = append(grow(n.text, len(name)), name...)
-	n.ends = append(grow(n.ends, 1), uint32(len(n.text)))
+	n.text = append(lists.Reserve(n.text, len(name)), name...)
+	n.ends = append(lists.Reserve(n.ends, 1), uint32(len(n.text)))
 }
 
 func (n *names) get(index int) string {

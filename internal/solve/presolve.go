@@ -17,7 +17,8 @@ func (r *run) presolve(ctx context.Context) error {
 	if r.All {
 		m.Outputs = []model.Output{{Vars: r.Shown}}
 	}
-	if !isFormula(m) {
+	formula := isFormula(m)
+	if !formula {
 		if err := presolve.Run(ctx, m, presolve.Options{KeepSolutions: r.All}); err != nil || tune.Int("SIMPFZN", 0) == 0 {
 			return err
 		}
@@ -33,6 +34,9 @@ func (r *run) presolve(ctx context.Context) error {
 		o.Frozen = append(o.Frozen, hint.Var)
 	}
 	simplified, reconstruction := simplify.Run(ctx, m, o)
+	if formula && tune.Int("ARRANGE", 1) == 1 {
+		simplify.Arrange(simplified)
+	}
 	r.working, r.extend = simplified, reconstruction.Extend
 	return ctx.Err()
 }
