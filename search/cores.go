@@ -5,6 +5,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
@@ -20,6 +21,7 @@ type coreSearch struct {
 	cutoffs  cutoffs
 	// The reformulated sum is posted whenever the number of cores has doubled.
 	cores, coresPosted int
+	retried            bool // the last core was dropped for its size
 }
 
 type soft struct {
@@ -40,6 +42,8 @@ func (s *Searcher) newCoreSearch() *coreSearch {
 	}
 	return c
 }
+
+var largeCore = tune.Int("LARGECORE", 16)
 
 func (c *coreSearch) ready() bool { return c.s.solutions > 0 }
 
@@ -66,8 +70,15 @@ func (c *coreSearch) run() result {
 		if !c.admitMore() {
 			return spent
 		}
+	case cutOff:
+		// With the optimum in hand, only the bound can refute a stratum, and that may be very hard.
+		c.admitMore()
 	case refuted:
 		c.cutoffs.runs = 0
+		if c.retried = int64(len(s.failed)) > largeCore && !c.retried; c.retried {
+			c.reorder()
+			break
+		}
 		if core := c.shrink(s.failed); !s.over {
 			c.relax(core)
 		}
@@ -76,6 +87,13 @@ func (c *coreSearch) run() result {
 		return progress
 	}
 	return nothing
+}
+
+// reorder gives a small core the chance to show before a large one. A large one often says only that
+// a long run of assumptions passes the objective's upper bound, and would tie unrelated terms.
+func (c *coreSearch) reorder() {
+	c.admitMore()
+	c.s.random.Shuffle(len(c.softs), func(i, j int) { c.softs[i], c.softs[j] = c.softs[j], c.softs[i] })
 }
 
 func (c *coreSearch) lowerBound() int64 {
