@@ -113,7 +113,7 @@ func (c *cutoffs) next() int64 {
 	case LubyRestart, AutoRestart:
 		term = float64(luby(c.runs))
 	}
-	return int64(min(float64(c.scale())*term, noCutoff))
+	return min(int64(min(float64(c.scale())*term, noCutoff)), noCutoff) // as a float, it rounds up
 }
 
 // luby returns the nth term, from 1, of 1 1 2 1 1 2 4 1 1 2 …: each prefix that ends in a new
