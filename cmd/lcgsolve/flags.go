@@ -33,6 +33,7 @@ type solveFlags struct {
 	partial                        search.Partial
 	restart                        search.Restart
 	without                        search.Techniques
+	parameters                     search.Parameters
 	sbps, restartNogoods, presolve toggle
 
 	proof       string
@@ -90,6 +91,7 @@ func (f *solveFlags) registerSearch(cmd *cobra.Command) {
 	f.set.Var(textFlag{&f.restart}, "restart", "restart by this `SEQUENCE`, such as luby:100, geometric:100:1.5 or none")
 	complete(cmd, "restart", []string{"none", "luby:100", "geometric:100:1.5", "linear:100", "constant:100"})
 	f.showMiniZinc("restart", "string", "auto")
+	f.set.Var(textFlag{&f.parameters}, "parameters", "set the numbers in the orders by a `LIST` such as decay=0.99,queue=30")
 	f.registerToggle(&f.sbps, "sbps", "try the values of the best solution first", "in free search")
 	f.registerToggle(&f.restartNogoods, "restart-nogoods", "record nogoods at restarts", "in free search with --engine cp")
 	f.registerToggle(&f.presolve, "presolve", "simplify the model before search", "always")
@@ -166,7 +168,7 @@ func (f *solveFlags) options() *lcg.Options {
 
 // configure changes only what a flag asks for.
 func (f *solveFlags) configure(c *search.Config) {
-	c.VarOrder, c.ValueOrder = f.varOrder, f.valueOrder
+	c.VarOrder, c.ValueOrder, c.Parameters = f.varOrder, f.valueOrder, f.parameters
 	if f.restart.Kind != search.AutoRestart {
 		c.Restart = f.restart
 	}
