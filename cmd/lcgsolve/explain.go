@@ -96,21 +96,25 @@ func explainMiniZinc(ctx context.Context, cmd *cobra.Command, args []string, opt
 		if err != nil {
 			return err
 		}
-		return printConflict(cmd, conflict, func(c lcg.Culprit) []string { return []string{quotePlace(c, flat, args)} })
+		compiled := slices.Collect(bytes.Lines(readListing(flat).text))
+		return printConflict(cmd, conflict, func(c lcg.Culprit) []string { return quoteOrigin(c, string(compiled[c.Lines[0]-1])) })
 	})
 }
 
-// quotePlace shows the line of a model that a name such as "roster.mzn:12" stands for.
-func quotePlace(c lcg.Culprit, flat string, args []string) string {
-	if c.Name == "" && len(c.Lines) > 0 {
-		return readListing(flat).as("FlatZinc").quote(c.Lines[0])[c.Lines[0]]
+// quoteOrigin shows the line of a MiniZinc model that a line of FlatZinc came from.
+func quoteOrigin(c lcg.Culprit, compiled string) []string {
+	origin := printable(strings.TrimSpace(compiled))
+	if _, path, found := strings.Cut(compiled, `mzn_path("`); found {
+		file, rest, _ := strings.Cut(strings.ReplaceAll(path, `\\`, `\`), "|")
+		number, _, _ := strings.Cut(rest, "|")
+		line, _ := strconv.Atoi(number)
+		origin = readListing(file).as(filepath.Base(file)).quote(line)[line]
 	}
-	file, number, _ := strings.Cut(c.Name, ":")
-	i := slices.IndexFunc(args, func(path string) bool { return filepath.Base(path) == file })
-	if line, err := strconv.Atoi(number); err == nil && i >= 0 {
-		return readListing(args[i]).quote(line)[line]
+	// A constraint with no name of its own is named after its place.
+	if c.Name == "" || strings.HasPrefix(origin, c.Name+":") {
+		return []string{origin}
 	}
-	return printable(c.Name)
+	return []string{printable(c.Name), "  " + origin}
 }
 
 func findConflict(ctx context.Context, cmd *cobra.Command, path string, options *lcg.Options) (lcg.Conflict, error) {
