@@ -14,12 +14,15 @@ import (
 
 // collectorPercent is how much the heap may grow between collections. Go's usual 100 would double the
 // peak for little gain: most of the heap holds no pointers, and search makes little garbage.
-var collectorPercent = tune.Int("GCPERCENT", 50)
+var collectorPercent = tune.Int("GCPERCENT", 25)
+
+// collectorDelay spares a tiny model the collection that a low percentage would start at once.
+const collectorDelay = 20 * time.Millisecond
 
 // setCollectorPolicy leaves alone what the environment has set.
 func setCollectorPolicy(limit memorySize) {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(int(collectorPercent))
+		time.AfterFunc(collectorDelay, func() { debug.SetGCPercent(int(collectorPercent)) })
 	}
 	if limit > 0 {
 		debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(limit-limit/16)))
