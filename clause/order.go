@@ -9,7 +9,8 @@ const (
 	maxActivity = 1e100
 )
 
-var defaultDecay = tune.Float("DECAY", 0.95)
+var jitter = tune.Float("JITTER", 0)
+var defaultDecay = tune.Float("DECAY", 0.975)
 
 // A variable's slot is its index in the heap plus one, or one of these.
 const (
@@ -111,7 +112,7 @@ func (o *order) forget(v Var) {
 }
 
 func (o *order) fade() {
-	if o.increment /= o.decay; o.increment < maxActivity {
+	if o.increment /= o.decay + jitter; o.increment < maxActivity {
 		return
 	}
 	o.increment /= maxActivity

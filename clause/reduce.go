@@ -17,11 +17,11 @@ const (
 	maxClauseActivity = 1e20
 )
 
-var firstReduction = tune.Int("FIRST", 2000)
-var middleGlue = int(tune.Int("TIER2", 6))
+var firstReduction = tune.Int("FIRST", 1000)
+var middleGlue = int(tune.Int("TIER2", 4))
 var forgetShare = tune.Float("REDFRAC", 0.5)
-var tier2Flags = Lit(tune.Int("T2FLAGS", 12))
-var reductionStep = tune.Float("REDSTEP", 1000)
+var tier2Flags = Lit(tune.Int("T2FLAGS", 4))
+var reductionStep = tune.Float("REDSTEP", 300)
 
 // useClause records that a clause took part in a conflict.
 func (s *Solver) useClause(ref clauseRef) {

@@ -3,6 +3,8 @@ package clause
 import (
 	"cmp"
 	"slices"
+
+	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // Vivify shortens the most useful learnt clauses: it assumes their literals false one by one, and
@@ -28,6 +30,8 @@ func (s *Solver) Vivify(share float64) bool {
 	return !s.infeasible
 }
 
+var vivifyGlue = int(tune.Int("VIVGLUE", 6))
+
 type candidate struct {
 	ref  clauseRef
 	lits []Lit
@@ -39,7 +43,7 @@ func (s *Solver) vivifyCandidates() []candidate {
 	var candidates []candidate
 	occurrences := make([]int32, len(s.values))
 	for _, ref := range s.learnts {
-		if s.glue(ref) <= middleGlue && s.has(ref, usedFlag|usedEarlierFlag) && !s.has(ref, vivifiedFlag) {
+		if s.glue(ref) <= vivifyGlue && s.has(ref, usedFlag|usedEarlierFlag) && !s.has(ref, vivifiedFlag) {
 			candidates = append(candidates, candidate{ref, slices.Clone(s.literals(ref))})
 			for _, l := range s.literals(ref) {
 				occurrences[l]++

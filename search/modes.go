@@ -33,9 +33,9 @@ type assignment struct {
 }
 
 var (
-	focusedDecay  = tune.Float("FDECAY", 0.92)
+	focusedDecay  = tune.Float("FDECAY", 0.94)
 	stableDecay   = tune.Float("SDECAY", 0.95)
-	stableScale   = tune.Int("SSCALE", 512)
+	stableScale   = tune.Int("SSCALE", 128)
 	restartMargin = tune.Float("MARGIN", 1.1)
 )
 
@@ -89,6 +89,9 @@ func (m *modeSwitching) switchIfDue() {
 	m.switchAt = stats.Work + m.periodWork*round*round
 }
 
+// targeted is true in every other stable period: a target helps to find a solution, but not a proof.
+func (m *modeSwitching) targeted() bool { return m.periods%4 == 1 }
+
 func (m *modeSwitching) glueIsRising() bool {
 	glue := float64(m.s.core.Glue())
 	m.fastGlue.add(glue, fastRate)
@@ -118,7 +121,7 @@ func (m *modeSwitching) Decide(store *intvars.Store) (clause.Atom, bool) {
 		return a, true
 	}
 	v, ok := m.s.core.MostActive()
-	if m.stable && int(v) < len(m.target.phases) && m.target.phases[v] != clause.True {
+	if m.targeted() && int(v) < len(m.target.phases) && m.target.phases[v] != clause.True {
 		return m.target.phases[v].Atom(), ok
 	}
 	return m.s.phase(v).Atom(), ok
@@ -127,7 +130,7 @@ func (m *modeSwitching) Decide(store *intvars.Store) (clause.Atom, bool) {
 // recordTarget keeps the levels before the current one, which had no conflict, if none was longer.
 func (m *modeSwitching) recordTarget() {
 	core := m.s.core
-	if !m.stable || core.Level() == 0 {
+	if !m.targeted() || core.Level() == 0 {
 		return
 	}
 	length, _ := core.LevelStart(core.Level())
@@ -150,7 +153,7 @@ func (a *assignment) keepIfLonger(core *clause.Solver, length int) {
 // and in between to all false, all true, or their opposites.
 func (m *modeSwitching) rephaseIfDue() {
 	core := m.s.core
-	if core.Stats.Conflicts < m.rephaseAt {
+	if core.Stats.Conflicts < m.rephaseAt || !m.targeted() {
 		return
 	}
 	m.rephases++

@@ -77,8 +77,13 @@ func (l *Loader) disjunctive(guard clause.Lit, tasks []task, strict bool) {
 	default:
 		l.s.PostIf(guard, propagators.Cumulative(lasting, intvars.Const(1)))
 	}
-	if len(lasting) > 2 && len(lasting) <= maxSetTasks {
-		l.s.PostIf(guard, propagators.Throttled(propagators.DisjunctiveSets(lasting)))
+	l.disjunctiveSets(guard, lasting)
+}
+
+// disjunctiveSets adds the reasoning about sets of tasks that pairs cannot do.
+func (l *Loader) disjunctiveSets(guard clause.Lit, tasks []task) {
+	if len(tasks) > 2 && len(tasks) <= maxSetTasks {
+		l.s.PostIf(guard, propagators.Throttled(propagators.DisjunctiveSets(tasks)))
 	}
 }
 

@@ -37,7 +37,12 @@ func (l *Loader) scheduling(guard clause.Lit, c model.Constraint) {
 		l.cumulative(guard, tasks, l.Var(c.Vars[0]))
 	case model.Disjunctive, model.DisjunctiveStrict:
 		columns := model.Columns(c.Vars, 3)
-		l.disjunctive(guard, l.tasksOf(guard, columns[0], columns[1], columns[2]), c.Kind == model.DisjunctiveStrict)
+		tasks := l.tasksOf(guard, columns[0], columns[1], columns[2])
+		if c.Strength == model.Redundant {
+			l.disjunctiveSets(guard, l.usefulTasks(tasks))
+			return
+		}
+		l.disjunctive(guard, tasks, c.Kind == model.DisjunctiveStrict)
 	default:
 		l.diffn(guard, model.Columns(c.Vars, 4), c.Kind == model.Diffn)
 	}

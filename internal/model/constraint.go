@@ -23,6 +23,9 @@ const (
 	DefaultStrength Strength = iota
 	BoundsStrength
 	DomainStrength
+	// Redundant marks a constraint that presolve has derived from others, which stay. It need only
+	// propagate what they cannot.
+	Redundant
 )
 
 // Constraint is one constraint. Its Kind says what Vars, Ints and K mean.

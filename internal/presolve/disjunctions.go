@@ -169,7 +169,7 @@ func (d *disjunctions) addDisjunctive(members []node, inside []edgeID) {
 		}
 		vars[i], vars[len(members)+i] = t.start, t.duration
 	}
-	if c := (model.Constraint{Kind: model.Disjunctive, Vars: vars, Strength: model.BoundsStrength}); d.fits(&c) {
+	if c := (model.Constraint{Kind: model.Disjunctive, Vars: vars, Strength: model.Redundant}); d.fits(&c) {
 		d.m.Add(c)
 	}
 }

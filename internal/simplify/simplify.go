@@ -46,7 +46,7 @@ var (
 	largeEffort    = tune.Int("SIMPLARGE", 15)
 	smallAllowance = tune.Int("SIMPBASE", 10_000_000)
 	// maxGrowth is the most clauses that eliminating one variable may add.
-	maxGrowth = int(tune.Int("SIMPGROW", 8))
+	maxGrowth = int(tune.Int("SIMPGROW", 0))
 )
 
 func (f *formula) simplify() {
