@@ -65,7 +65,7 @@ func TestObjectiveStepsReachAFarOptimum(t *testing.T) {
 	atMost(store, 0, vars[0], vars[1].Neg())
 	problem := Problem{Goal: Minimize, Objective: vars[0].Neg(), Decisions: vars}
 	found := solveFully(t, New(store, problem, Config{VarOrder: InputOrder, ValueOrder: MinValue, Techniques: ObjectiveSteps}))
-	assert.EqualValues(t, -(1<<39 + 6172), found.costs[len(found.costs)-1])
+	assert.Equal(t, int64(-(1<<39 + 6172)), found.costs[len(found.costs)-1])
 	assert.Less(t, len(found.costs), 200)
 }
 
