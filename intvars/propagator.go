@@ -61,7 +61,8 @@ type propagatorID int32
 // watcher wakes a propagator, or if target is the complement of a cell, counts it down.
 type watcher struct {
 	target int32
-	tag    Tag // for a countdown, the weight
+	tag    Tag        // for a countdown, the weight
+	while  clause.Lit // the watcher sleeps while this is false
 }
 
 // slot is a posted propagator.
@@ -92,9 +93,11 @@ func (s *Store) PostIf(guard clause.Lit, p Propagator) {
 	id := propagatorID(len(s.slots))
 	s.slots = lists.Resize(s.slots, int(id)+1)
 	s.slots[id] = slot{Propagator: p, guard: guard}
-	s.running, s.watchCount = id, 0
+	s.running, s.watchCount, s.watchWhile = id, 0, guard
 	s.slots[id].cost = p.Attach(s)
-	s.slots[id].work = uint16(min(2+s.watchCount/4, math.MaxUint16))
+	if s.slots[id].work = 2; s.slots[id].tags == 0 { // one with tags does not look at all its variables
+		s.slots[id].work += uint16(min(s.watchCount/4, math.MaxInt16))
+	}
 	if !s.core.IsTrue(guard) {
 		s.watchLit(guard, s.afresh(id))
 	}
@@ -107,7 +110,7 @@ func (s *Store) NumPropagators() int { return len(s.slots) - 1 }
 // Watch makes the propagator that is being attached run after the given events on x.
 func (s *Store) Watch(x Var, events Events) {
 	s.watchCount++
-	s.watch(x, events, watcher{int32(s.running), untagged})
+	s.watch(x, events, watcher{int32(s.running), untagged, s.watchWhile})
 }
 
 // WatchTagged is Watch for a propagator that wants to know, through Woken, what has changed.
@@ -116,7 +119,15 @@ func (s *Store) WatchTagged(x Var, events Events, tag Tag) {
 		p.tags = int32(len(s.woken))
 		s.woken = append(s.woken, nil)
 	}
-	s.watch(x, events, watcher{int32(s.running), tag})
+	s.watch(x, events, watcher{int32(s.running), tag, s.watchWhile})
+}
+
+// WatchWhile makes the watches that the propagator adds from now on sleep whenever l is false. That
+// saves waking it for events that cannot matter then.
+func (s *Store) WatchWhile(l clause.Lit) {
+	if s.watchWhile = l; l == clause.True {
+		s.watchWhile = s.slots[s.running].guard
+	}
 }
 
 // Woken returns the tags of the watches that have fired since the running propagator last ran, or
@@ -139,7 +150,7 @@ func (s *Store) NewCountdown(terms []Var) Cell {
 	c := s.NewCell(0)
 	s.cells[c].owner = s.running
 	for _, x := range terms {
-		s.watch(x, MinRises, watcher{^int32(c), Tag(x.scale)})
+		s.watch(x, MinRises, watcher{^int32(c), Tag(x.scale), s.watchWhile})
 	}
 	return c
 }

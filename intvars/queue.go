@@ -32,6 +32,7 @@ type scheduler struct {
 	runningTags []Tag
 	woken       [][]Tag
 	watchCount  int
+	watchWhile  clause.Lit
 	runs        int64
 }
 
@@ -156,6 +157,9 @@ func (s *Store) noticeChanges(changes []clause.Change) bool {
 func (s *Store) wake(watchers []watcher, rise int64) {
 	s.core.Stats.Work += int64(1 + len(watchers)/2)
 	for _, w := range watchers {
+		if s.core.IsFalse(w.while) {
+			continue
+		}
 		id := propagatorID(w.target)
 		if w.target < 0 {
 			c := s.writable(Cell(^w.target))
@@ -188,9 +192,9 @@ func (s *Store) enqueue(id propagatorID) {
 // afresh returns a watcher that makes a propagator look at everything.
 func (s *Store) afresh(id propagatorID) watcher {
 	if s.slots[id].tags != 0 {
-		return watcher{int32(id), Everything}
+		return watcher{int32(id), Everything, clause.True}
 	}
-	return watcher{int32(id), untagged}
+	return watcher{int32(id), untagged, clause.True}
 }
 
 // dequeue makes the cheapest waiting propagator the running one.

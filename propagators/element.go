@@ -33,8 +33,12 @@ const (
 func (p *atLeastChosen) Attach(s *intvars.Store) intvars.Cost {
 	s.WatchTagged(p.z, intvars.MaxFalls, intvars.Tag(len(p.xs)))
 	for i, x := range p.xs {
+		chosen := intvars.FromLit(p.chosen[i])
+		s.WatchWhile(clause.True)
+		s.Watch(chosen, intvars.MaxFalls)
+		s.WatchTagged(chosen, intvars.MinRises, intvars.Tag(i))
+		s.WatchWhile(p.chosen[i])
 		s.WatchTagged(x, intvars.MinRises, intvars.Tag(i))
-		s.WatchTagged(intvars.FromLit(p.chosen[i]), intvars.BecomesFixed, intvars.Tag(i))
 	}
 	return intvars.Linear
 }

@@ -21,6 +21,7 @@ type sameValues struct {
 const valueMissing intvars.Note = -1
 
 func (p *sameValues) Attach(s *intvars.Store) intvars.Cost {
+	s.WatchWhile(p.guard)
 	s.Watch(intvars.FromLit(p.guard), intvars.MinRises)
 	s.Watch(p.x, intvars.BecomesFixed)
 	s.Watch(p.y, intvars.DomainChanges)

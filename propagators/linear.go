@@ -34,6 +34,7 @@ const sumTooLarge intvars.Note = -1
 func (p *sumAtMost) Attach(s *intvars.Store) intvars.Cost {
 	span := func(x intvars.Var) int64 { return s.Max(x) - s.Min(x) }
 	slices.SortStableFunc(p.terms, func(x, y intvars.Var) int { return cmp.Compare(span(y), span(x)) })
+	s.WatchWhile(p.guard)
 	s.Watch(intvars.FromLit(p.guard), intvars.MinRises)
 	if len(p.terms) >= minIncrementalTerms && !slices.ContainsFunc(p.terms, isSteep) {
 		slack := p.slack(s)
@@ -106,10 +107,11 @@ func (p *sumAtMost) Explain(e *intvars.Explanation, note intvars.Note) {
 	}
 	bounds := e.Scratch(len(p.terms))
 	for i, x := range p.terms {
-		if i != int(note) {
-			bounds[i] = e.Min(x)
-			excess += bounds[i]
-		}
+		bounds[i] = e.Min(x)
+		excess += bounds[i]
+	}
+	if note != sumTooLarge {
+		excess -= bounds[note]
 	}
 	weakened := -1
 	for i := len(p.terms) - 1; i >= 0; i-- {

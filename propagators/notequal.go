@@ -28,6 +28,7 @@ const (
 )
 
 func (p *sumNotEqual) Attach(s *intvars.Store) intvars.Cost {
+	s.WatchWhile(p.guard)
 	s.Watch(intvars.FromLit(p.guard), intvars.MinRises)
 	for _, x := range p.terms {
 		if s.IsSmall(x) {

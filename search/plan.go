@@ -82,7 +82,7 @@ func (s *Searcher) freeSearch() strategy {
 		add(ModelSearch, modelFloor, modelBoost, s.newRestarting(s.modelSearch()).withoutPartial())
 		b.arms[0].judged = true
 	}
-	if s.uses(ModeSwitching) && s.Goal != Minimize && s.config.Restart.Kind == AutoRestart {
+	if s.uses(ModeSwitching) && s.Goal != Minimize && s.store.NumPropagators() == 0 && s.config.Restart.Kind == AutoRestart {
 		b.add(s.newModeSwitching(), 1, 0)
 	} else {
 		b.add(s.newRestarting(vsids{s}).withoutPartial(), mainFloor, 1)

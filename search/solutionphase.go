@@ -2,14 +2,11 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // This file is solution-based phase saving (Demirović, Chu and Stuckey, 2018): a decision takes the
 // value that its variable has in the best solution, so that each run searches around that solution.
-
-var eqTrue = tune.Int("EQTRUE", 0) == 1
 
 func (s *Searcher) followsBest() bool {
 	return s.config.SolutionPhases && s.Goal == Minimize && s.solutions > 0
@@ -30,9 +27,6 @@ func (s *Searcher) towardBest(x intvars.Var) (clause.Atom, bool) {
 // phase returns the literal of v to try first: that of the best solution, or else the last one.
 func (s *Searcher) phase(v clause.Var) clause.Lit {
 	if !s.followsBest() {
-		if _, _, ok := s.store.Equality(v); ok && eqTrue {
-			return v.Lit()
-		}
 		return s.core.Phase(v)
 	}
 	l := v.Lit()
