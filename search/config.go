@@ -77,12 +77,13 @@ type Techniques uint16
 
 // The parts of free search.
 const (
-	ModelSearch    Techniques = 1 << iota // runs of the model's own search
-	Neighbourhoods                        // large neighbourhood search
-	ObjectiveSteps                        // ask for growing improvements, and probe the lower bound
-	Cores                                 // raise the bound of a sum by unsatisfiable cores
-	Vivification                          // shorten learnt clauses
-	ModeSwitching                         // alternate quick restarts with a stable search for a target
+	ModelSearch      Techniques = 1 << iota // runs of the model's own search
+	Neighbourhoods                          // large neighbourhood search
+	ObjectiveSteps                          // ask for growing improvements, and probe the lower bound
+	Cores                                   // raise the bound of a sum by unsatisfiable cores
+	Vivification                            // shorten learnt clauses
+	ModeSwitching                           // alternate quick restarts with a stable search for a target
+	LinearRelaxation                        // branch and bound with a linear relaxation, where that pays
 
 	AllTechniques Techniques = 1<<iota - 1
 )

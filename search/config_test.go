@@ -49,7 +49,7 @@ func TestNamesAreRead(t *testing.T) {
 	require.NoError(t, set.UnmarshalText([]byte("all,-lns")))
 	assert.Equal(t, AllTechniques&^Neighbourhoods, set)
 	assert.EqualError(t, new(Partial).UnmarshalText([]byte("x")), `unknown partial assignment "x": the choices are none, gpa, rgpa, fpms`)
-	assert.ErrorContains(t, set.UnmarshalText([]byte("lns,")), "modes, all, none")
+	assert.ErrorContains(t, set.UnmarshalText([]byte("lns,")), "lp, all, none")
 }
 
 func TestRestartsAreRead(t *testing.T) {

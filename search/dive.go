@@ -70,6 +70,9 @@ func (s *Searcher) explore(r run) ending {
 func (s *Searcher) dive(r run) ending {
 	var decision clause.Atom
 	for decided := false; ; {
+		if s.atNode != nil {
+			s.atNode()
+		}
 		outcome := s.store.Propagate()
 		if outcome == intvars.Stopped || !s.tick() {
 			return s.stop()

@@ -48,7 +48,7 @@ func restartNames() names {
 
 // techniqueNames is by bit.
 func techniqueNames() names {
-	return names{"technique", []string{"model", "lns", "steps", "cores", "vivify", "modes"}}
+	return names{"technique", []string{"model", "lns", "steps", "cores", "vivify", "modes", "lp"}}
 }
 
 func (n names) of(value uint8) string {

@@ -88,6 +88,9 @@ func (s *Searcher) freeSearch() strategy {
 		b.add(s.newRestarting(vsids{s}).withoutPartial(), mainFloor, 1)
 	}
 	b.reference = b.arms[len(b.arms)-1]
+	if s.uses(LinearRelaxation) && s.Relax != nil && !s.Reusable && s.Goal != FindAll {
+		add(LinearRelaxation, relaxFloor, relaxBoost, &relaxedSearch{s: s})
+	}
 	if s.Goal != Minimize {
 		return b
 	}

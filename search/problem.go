@@ -47,6 +47,19 @@ type Problem struct {
 
 	// Structure, if not nil, is called at most once, when neighbourhoods are first needed.
 	Structure func() Structure
+	// Relax, if not nil, is called at most once, at the root, when a search has proved hard. It may
+	// return nil.
+	Relax func() Relaxation
+}
+
+// Relaxation is a redundant propagator that solves the problem without its integrality. It watches
+// nothing: the search posts it, and runs it where that pays.
+type Relaxation interface {
+	intvars.Propagator
+	// Solution returns some variables, always the same, and their values at the optimum that the last
+	// run reached, or no values. If there is an objective, it rises with the first variable. A
+	// relaxation that has given up returns neither.
+	Solution() ([]intvars.Var, []float64)
 }
 
 // Assignment is a value for a variable.

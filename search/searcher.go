@@ -30,6 +30,7 @@ type Searcher struct {
 	listener Listener
 	random   *rand.Rand
 	hooks    hooks
+	atNode   func() // if set, is called before each propagation of a dive
 
 	// active is true while this search lasts; a reusable search makes its own clauses depend on it.
 	active clause.Lit

@@ -6,6 +6,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/load"
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/relax"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
 )
@@ -28,6 +29,14 @@ func (r *run) problem(e *engine) search.Problem {
 		p.Structure = func() search.Structure { return o.structure(l) }
 	case r.All:
 		p.Goal, p.Shown = search.FindAll, l.Vars(r.Shown)
+	}
+	if r.Proof == nil {
+		p.Relax = func() search.Relaxation {
+			if relaxation := relax.New(e.store, l, o.m, p.Objective); relaxation != nil {
+				return relaxation
+			}
+			return nil
+		}
 	}
 	for _, b := range r.Assumptions {
 		p.Assumptions = append(p.Assumptions, l.Var(b).AtLeast(1))

@@ -1,0 +1,130 @@
+package search
+
+import (
+	"math"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
+
+// fractional branches on a variable whose value in the relaxation is not whole: the one whose two
+// branches have raised the relaxation's cost most so far (pseudo-costs; Bénichou and others, 1971).
+// Once all are whole, it decides those values.
+type fractional struct {
+	s          *Searcher
+	relaxation Relaxation
+	gains      [][2]meanGain // by column, down and up
+	overall    meanGain
+	last       branching
+}
+
+// branching is a decision whose gain is not known yet.
+type branching struct {
+	column, way    int
+	distance, cost float64
+	conflicts      int64
+	level          clause.Level
+}
+
+type meanGain struct{ sum, count float64 }
+
+// add lets old samples fade.
+func (a *meanGain) add(x float64) {
+	const memory = 0.98
+	a.sum, a.count = a.sum*memory+x, a.count*memory+1
+}
+
+func (a meanGain) or(fallback float64) float64 {
+	if a.count == 0 {
+		return fallback
+	}
+	return a.sum / a.count
+}
+
+// A value this close to an integer counts as whole.
+const integrality = 1e-5
+
+func newFractional(s *Searcher, r Relaxation) *fractional {
+	columns, _ := r.Solution()
+	return &fractional{s: s, relaxation: r, gains: make([][2]meanGain, len(columns))}
+}
+
+func (f *fractional) Decide(store *intvars.Store) (clause.Atom, bool) {
+	columns, values := f.relaxation.Solution()
+	if f.learn(values); values == nil {
+		return clause.Atom{}, false
+	}
+	store.Spend(len(values) / 8)
+	if j, ok := f.mostPromising(columns, values); ok {
+		return f.branch(j, columns[j], values), true
+	}
+	for j, x := range columns {
+		if value := int64(math.Round(values[j])); !store.IsFixed(x) && !x.Shares(f.s.Objective) && store.Contains(x, value) {
+			return store.Toward(x, value), true
+		}
+	}
+	return clause.Atom{}, false
+}
+
+// learn records what the last branching gained. One that failed gained all there was to gain.
+func (f *fractional) learn(values []float64) {
+	b, core := f.last, f.s.core
+	f.last = branching{}
+	var gain float64
+	switch {
+	case b.distance == 0:
+		return
+	case core.Stats.Conflicts > b.conflicts && f.s.Goal != Minimize:
+		gain = 1
+	case core.Stats.Conflicts > b.conflicts:
+		columns, _ := f.relaxation.Solution()
+		gain = float64(f.s.store.Max(columns[0])) - b.cost
+		if f.s.solutions == 0 {
+			gain = min(gain, 2*f.overall.or(1))
+		}
+	case values == nil || core.Level() != b.level+1:
+		return
+	case f.s.Goal == Minimize:
+		gain = values[0] - b.cost
+	}
+	gain = max(0, gain) / max(b.distance, 0.01)
+	f.gains[b.column][b.way].add(gain)
+	f.overall.add(gain)
+}
+
+func (f *fractional) mostPromising(columns []intvars.Var, values []float64) (int, bool) {
+	store, usual := f.s.store, f.overall.or(1)+1e-9
+	chosen, best := 0, 0.0
+	for j, value := range values {
+		down := value - math.Floor(value)
+		if down < integrality || down > 1-integrality {
+			continue
+		}
+		x, floor := columns[j], int64(math.Floor(value))
+		if floor < store.Min(x) || floor >= store.Max(x) || x.Shares(f.s.Objective) {
+			continue
+		}
+		least := usual * 1e-3
+		score := max(down*f.gains[j][0].or(usual), least) * max((1-down)*f.gains[j][1].or(usual), least)
+		if score > best {
+			chosen, best = j, score
+		}
+	}
+	return chosen, best > 0
+}
+
+// branch rounds towards the best solution, or else to the nearest integer.
+func (f *fractional) branch(j int, x intvars.Var, values []float64) clause.Atom {
+	floor := math.Floor(values[j])
+	down := values[j] - floor
+	up := down > 0.5
+	if f.s.followsBest() {
+		up = f.s.best.Value(x) > int64(floor)
+	}
+	f.last = branching{j, 0, down, values[0], f.s.core.Stats.Conflicts, f.s.core.Level()}
+	if up {
+		f.last.way, f.last.distance = 1, 1-down
+		return x.AtLeast(int64(floor) + 1)
+	}
+	return x.AtMost(int64(floor))
+}
