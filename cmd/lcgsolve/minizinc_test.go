@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
@@ -11,7 +12,7 @@ import (
 
 func needMiniZinc(t *testing.T) {
 	t.Helper()
-	if _, err := exec.LookPath("minizinc"); err != nil {
+	if _, err := exec.LookPath("minizinc"); err != nil && os.Getenv("LCGSOLVE_NEED_MINIZINC") == "" {
 		t.Skip("minizinc is not installed")
 	}
 }
