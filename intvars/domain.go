@@ -7,7 +7,6 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/lists"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // Range is the integers from Lo to Hi.
@@ -16,8 +15,11 @@ type Range struct{ Lo, Hi int64 }
 // A domain up to this wide finds its equality literals by arithmetic; a wider one, by search.
 const denseWidth = 1024
 
-// A domain with up to this many values has all its bound literals from the start.
-var eagerLadderSize = tune.Int("EAGER", 64)
+// A domain with few values has all its bound literals from the start, unless the store is huge.
+const (
+	eagerLadderSize  = 64
+	maxEagerLiterals = 1 << 19
+)
 
 // noLiteral marks a value that has no equality literal yet. No value needs the constant True.
 const noLiteral = clause.True

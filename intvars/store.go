@@ -103,7 +103,7 @@ func (s *Store) NewVarIn(ranges ...Range) Var {
 		s.valuesOf(n).setHoles(n, ranges)
 	}
 	s.extendWatchers()
-	if s.mode == Learning && size(ranges) <= eagerLadderSize {
+	if s.mode == Learning && size(ranges) <= eagerLadderSize && s.core.NumVars() < maxEagerLiterals {
 		for v := n.next(lo + 1); v <= hi; v = n.next(v + 1) {
 			s.core.Literal(side.AtLeast(v))
 		}

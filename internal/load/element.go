@@ -151,7 +151,7 @@ func (l *Loader) chooseVariable(guard clause.Lit, z intvars.Var, o options, stre
 	if !l.s.IsSmall(z) || strength == model.BoundsStrength {
 		return
 	}
-	if size := l.s.Size(z); strength == model.DomainStrength || size <= maxValueClauses && size*int64(len(o.xs)) <= maxElementPairs {
+	if size := l.s.Size(z); strength == model.DomainStrength || size*int64(len(o.xs)) <= maxElementPairs && l.affordsValueClauses(size, 2*int64(len(o.xs))) {
 		for _, v := range l.values(z) {
 			for i, x := range o.xs {
 				l.some(guard, o.chosen[i].Not(), l.s.Equals(z, v).Not(), l.s.Equals(x, v))

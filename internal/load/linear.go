@@ -7,7 +7,6 @@ import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
@@ -76,8 +75,20 @@ func (l *Loader) difference(guard clause.Lit, terms []intvars.Var, k int64) {
 	l.differences = append(l.differences, propagators.Difference{From: x, To: y.Opposite(), Gap: -k, Guard: guard})
 }
 
-// Up to this many values, a relation between two variables is written as a clause for each value.
-var maxValueClauses = tune.Int("VALCL", 16)
+// A relation between two variables with few values is written as clauses for each value, until the
+// model has so many of those that a propagator's smaller memory matters more.
+const (
+	maxClauseValues = 16
+	maxValueClauses = 1 << 20
+)
+
+func (l *Loader) affordsValueClauses(values, clausesEach int64) bool {
+	if values > maxClauseValues || values > 2 && l.valueClauses > maxValueClauses {
+		return false
+	}
+	l.valueClauses += values * clausesEach
+	return true
+}
 
 // equal adds guard → Σ terms = k.
 func (l *Loader) equal(guard clause.Lit, s sum, strength model.Strength) {
@@ -114,7 +125,7 @@ func (l *Loader) sameValues(guard clause.Lit, x, y intvars.Var) {
 	if !l.s.IsSmall(x) || !l.s.IsSmall(y) {
 		return
 	}
-	asClauses := max(l.s.Size(x), l.s.Size(y)) <= maxValueClauses
+	asClauses := l.affordsValueClauses(max(l.s.Size(x), l.s.Size(y)), 2)
 	for _, pair := range [2][2]intvars.Var{{x, y}, {y, x}} {
 		if !asClauses {
 			l.s.Post(propagators.SameValues(guard, pair[0], pair[1]))
@@ -165,7 +176,13 @@ func (l *Loader) notEqual(guard clause.Lit, s sum) {
 		l.atMost(guard, sum{s.terms, s.k - 1})
 	case s.k == lo:
 		l.atMost(guard, s.exceeded())
-	case len(s.terms) == 2 && min(l.s.Size(s.terms[0]), l.s.Size(s.terms[1])) <= maxValueClauses:
+	case isDifference(s.terms) && hi-lo >= veryWide:
+		// As an order, it is part of the cycles that the difference graph sees.
+		below := l.s.NewBool()
+		l.atMost(l.both(guard, below.Not()), s.exceeded())
+		l.atMost(l.both(guard, below), sum{s.terms, s.k - 1})
+		l.some(below, guard)
+	case len(s.terms) == 2 && l.affordsValueClauses(min(l.s.Size(s.terms[0]), l.s.Size(s.terms[1])), 1):
 		x, y := s.terms[0], s.terms[1]
 		if l.s.Size(y) < l.s.Size(x) {
 			x, y = y, x
@@ -178,8 +195,8 @@ func (l *Loader) notEqual(guard clause.Lit, s sum) {
 	}
 }
 
-// From this width on, a cycle through a maximum could take too long to run its course.
-const wideMaximum = 1 << 20
+// From this width on, bounds that chase each other round a cycle could take too long to meet.
+const veryWide = 1 << 20
 
 // maximum adds guard → z = max(xs).
 func (l *Loader) maximum(guard clause.Lit, z intvars.Var, xs []intvars.Var) {
@@ -191,7 +208,7 @@ func (l *Loader) maximum(guard clause.Lit, z intvars.Var, xs []intvars.Var) {
 		l.lessEq(guard, x, z)
 	}
 	p := propagators.AtMostMaximum(z, xs)
-	if l.s.Max(z)-l.s.Min(z) >= wideMaximum {
+	if l.s.Max(z)-l.s.Min(z) >= veryWide {
 		// Search picks the x that reaches z, and the difference graph then sees any cycle.
 		reaches := make([]clause.Lit, len(xs))
 		for i, x := range xs {

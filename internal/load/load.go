@@ -21,10 +21,11 @@ type Loader struct {
 	plan   aliasPlan
 	loaded model.ConstraintID // the constraints before this are in the store
 
-	differences []propagators.Difference
-	clause      []clause.Lit
-	terms       []intvars.Var
-	shared      shared
+	differences  []propagators.Difference
+	clause       []clause.Lit
+	terms        []intvars.Var
+	shared       shared
+	valueClauses int64
 }
 
 // New returns a loader that has loaded nothing yet.

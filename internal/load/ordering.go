@@ -108,7 +108,7 @@ func (l *Loader) firstGreatest(guard clause.Lit, index intvars.Var, xs []intvars
 		l.lessEq(guard, x, greatest)
 		l.lessEq(l.both(guard, l.reaches(index, int64(i+1))), x.Plus(1), greatest)
 	}
-	if hi-lo < wideMaximum {
+	if hi-lo < veryWide {
 		l.s.PostIf(guard, propagators.AtLeastChosen(greatest.Neg(), chosen, negated(xs)))
 		return
 	}

@@ -19,11 +19,17 @@ func (l locks) addAll(vars []model.Var, s sides) {
 }
 
 func (l locks) addConstraint(c *model.Constraint) {
+	l.addBody(c)
+	if l.add(c.Guard, above); c.Reify == model.Iff {
+		l.add(c.Guard, below)
+	}
+}
+
+// addBody adds the locks of a constraint but for its guard.
+func (l locks) addBody(c *model.Constraint) {
 	switch {
 	case c.Reify == model.Iff:
-		l.add(c.Guard, bothSides)
 		l.addAll(c.Vars, bothSides)
-		return
 	case c.Kind == model.And || c.Kind == model.Clause:
 		l.addAll(c.Vars, below)
 	case c.Kind == model.LinearLE:
@@ -37,12 +43,10 @@ func (l locks) addConstraint(c *model.Constraint) {
 	default:
 		l.addAll(c.Vars, bothSides)
 	}
-	l.add(c.Guard, above)
 }
 
-// fixDually fixes a variable at one end of its domain if moving it there can break no constraint
-// and cannot worsen the objective.
-func (p *presolver) fixDually() {
+// objectiveLocks returns the locks that do not come from constraints.
+func (p *presolver) objectiveLocks() locks {
 	l := make(locks, len(p.bounds))
 	switch {
 	case p.options.KeepSolutions:
@@ -55,6 +59,13 @@ func (p *presolver) fixDually() {
 	case p.m.Sense == model.Maximize:
 		l.add(p.m.Objective, below)
 	}
+	return l
+}
+
+// fixDually fixes a variable at one end of its domain if moving it there can break no constraint
+// and cannot worsen the objective.
+func (p *presolver) fixDually() {
+	l := p.objectiveLocks()
 	for _, c := range p.constraints {
 		l.addConstraint(c)
 	}

@@ -40,6 +40,9 @@ func Run(ctx context.Context, m *model.Model, o Options) error {
 	if p.running() {
 		p.strengthen()
 	}
+	if tune.Int("GUARDS", 1) == 1 && p.running() {
+		p.defineGuards()
+	}
 	if p.failed {
 		refute(m, 0)
 	}

@@ -1,0 +1,68 @@
+package presolve
+
+import "github.com/lcgsolve/lcgsolve/internal/model"
+
+// A compiler half-reifies each part of a disjunction with a new Boolean. Where nothing else cares
+// about that Boolean, this file gives it a definition, so that it costs neither a variable nor a
+// decision in the engine.
+
+// guardUse is how a Boolean is used. The counts stop at two.
+type guardUse struct {
+	guards, appears uint8
+	// asGuard holds the directions in which moving it could break a constraint that it guards.
+	asGuard sides
+}
+
+// defineGuards makes b in b → x ≤ k the literal x ≤ k itself, if b being true harms nothing else;
+// and makes b the negation of a, if b only guards constraints and appears in the clause a ∨ b.
+func (p *presolver) defineGuards() {
+	elsewhere, uses := p.objectiveLocks(), make([]guardUse, len(p.bounds))
+	for v, locked := range elsewhere {
+		if locked != 0 {
+			uses[v].appears = 2
+		}
+	}
+	for _, c := range p.constraints {
+		elsewhere.addBody(c)
+		for _, v := range c.Vars {
+			uses[v.Base()].appears = min(2, uses[v.Base()].appears+1)
+		}
+		use := &uses[c.Guard.Base()]
+		if use.guards, use.asGuard = min(2, use.guards+1), use.asGuard|raising(c.Guard); c.Reify == model.Iff {
+			use.asGuard = bothSides
+		}
+	}
+	if !p.running() {
+		return
+	}
+	for id, c := range p.constraints {
+		use := &uses[c.Guard.Base()]
+		if c.Reify == model.If && isUnaryLinear(c) && use.guards == 1 && elsewhere[c.Guard.Base()]&raising(c.Guard) == 0 {
+			c.Reify, use.asGuard = model.Iff, bothSides
+			p.m.Replace(id, *c)
+		}
+	}
+	for id, c := range p.constraints {
+		if c.Kind != model.Clause || c.Reify != model.Always || len(c.Vars) != 2 {
+			continue
+		}
+		for i, b := range c.Vars {
+			if use := uses[b.Base()]; use.appears == 1 && use.asGuard == raising(b) && p.bounds[b.Base()] == (model.Range{Lo: 0, Hi: 1}) {
+				p.equate(id, c, b, c.Vars[1-i].Not())
+				break
+			}
+		}
+	}
+}
+
+// raising returns the direction in which the variable under a literal moves to make it true.
+func raising(b model.Var) sides {
+	if b.Negated() {
+		return below
+	}
+	return above
+}
+
+func isUnaryLinear(c *model.Constraint) bool {
+	return len(c.Vars) == 1 && model.LinearLE <= c.Kind && c.Kind <= model.LinearNE
+}
