@@ -39,15 +39,6 @@ func (e *Explanation) RootMax(x Var) int64 { return e.store.RootMax(x) }
 // WasTrue reports whether l was true.
 func (e *Explanation) WasTrue(l clause.Lit) bool { return e.store.core.WasTrue(l, e.at) }
 
-// Contained reports whether value was in the domain of x.
-func (e *Explanation) Contained(x Var, value int64) bool {
-	if value < e.Min(x) || value > e.Max(x) {
-		return false
-	}
-	equal := e.store.existingEquals(x, value)
-	return !e.WasTrue(equal.Not())
-}
-
 // existingEquals returns the literal x = value, False if it can never hold, or else noLiteral.
 func (s *Store) existingEquals(x Var, value int64) clause.Lit {
 	if x.ref < 0 {
@@ -148,8 +139,6 @@ func (s *Store) explainFailure() {
 		e.AtMost(f.x, f.value)
 	case isEqual:
 		e.Equal(f.x, f.value)
-	case isNotEqual:
-		e.NotEqual(f.x, f.value)
 	}
 	s.failureAtoms = e.atoms
 	s.core.Fail(e.atoms)

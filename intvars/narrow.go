@@ -21,7 +21,6 @@ const (
 	noObstacle obstacle = iota
 	isAtMost
 	isEqual
-	isNotEqual
 )
 
 func (s *Store) reason(note Note) clause.Reason {
@@ -75,17 +74,4 @@ func (s *Store) Remove(x Var, value int64, note Note) bool {
 		}
 	}
 	return s.obstructed(note, isEqual, x, value)
-}
-
-// Fix gives x one value. The bounds may follow only after the propagator has returned.
-func (s *Store) Fix(x Var, value int64, note Note) bool {
-	switch {
-	case !s.Contains(x, value):
-		return s.obstructed(note, isNotEqual, x, value)
-	case s.IsFixed(x):
-		return true
-	case s.IsSmall(x):
-		return s.SetTrue(s.Equals(x, value), note)
-	}
-	return s.SetMin(x, value, note) && s.SetMax(x, value, note)
 }
