@@ -1,9 +1,6 @@
 package propagators
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/intvars"
@@ -21,14 +18,26 @@ type Difference struct {
 // of positive length is refuted by its guards alone, after a few turns, however wide the domains
 // (Cotton and Maler, 2006; Feydy, Schutt and Stuckey, 2008).
 func Differences(differences []Difference) intvars.Propagator {
-	p := &differenceGraph{arcs: make([]arc, 0, 2*len(differences))}
+	var last clause.Side
+	for _, d := range differences {
+		last = max(last, d.From|1, d.To|1)
+	}
+	next := make([]int32, last+2) // where the next arc of each source goes
+	for _, d := range differences {
+		next[d.From+1]++
+		next[d.To.Opposite()+1]++
+	}
+	for side := range last {
+		next[side+1] += next[side]
+	}
+	p := &differenceGraph{arcs: make([]arc, 2*len(differences))}
 	for _, d := range differences {
 		// The mirror arc carries upper bounds: -To + Gap ≤ -From.
-		p.arcs = append(p.arcs,
-			arc{gap: d.Gap, guard: d.Guard, from: d.From, to: d.To},
-			arc{gap: d.Gap, guard: d.Guard, from: d.To.Opposite(), to: d.From.Opposite()})
+		for _, a := range [2]arc{{d.Gap, d.Guard, d.From, d.To}, {d.Gap, d.Guard, d.To.Opposite(), d.From.Opposite()}} {
+			p.arcs[next[a.from]] = a
+			next[a.from]++
+		}
 	}
-	slices.SortStableFunc(p.arcs, func(a, b arc) int { return cmp.Compare(a.from, b.from) })
 	return p
 }
 
