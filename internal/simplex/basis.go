@@ -16,10 +16,12 @@ type basis struct {
 	stale                   bool // the factors must be made again
 }
 
+// outside is the place of a variable that is not in the kernel, and stands for no variable.
+const outside Index = -1
+
 const (
-	outside    Index = -1
-	negligible       = 1e-12
-	maxPivots        = 100
+	negligible = 1e-12
+	maxPivots  = 100
 )
 
 // follow takes changes of nonbasic variables, and adds the changes of basic ones that they cause.
