@@ -15,7 +15,7 @@ type completion struct {
 }
 
 func newCompletion(s *Searcher) *completion {
-	c := &completion{s: s, cheap: map[intvars.Var]bool{}}
+	c := &completion{s: s, cheap: make(map[intvars.Var]bool, len(s.Costs)+1)}
 	c.nextDecision, c.nextBoolean, c.nextSide = s.store.NewCell(0), s.store.NewCell(0), s.store.NewCell(2)
 	if s.Goal != Minimize {
 		return c

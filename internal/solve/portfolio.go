@@ -50,9 +50,7 @@ type reply struct {
 // member is a worker in a portfolio, and its listener.
 type member struct {
 	*worker
-	// Loading is deterministic, so the variables made by then mean the same in every worker.
-	booleans, sides int
-	objective       intvars.Var
+	objective intvars.Var
 
 	outbox           report
 	inbox            []news
@@ -125,11 +123,9 @@ func (m *member) offer(lits []clause.Lit, glue int) {
 func (r *run) searchTogether() {
 	reports := make(chan report, len(r.workers))
 	c := coordinator{run: r, bound: -intvars.Limit}
-	for i, w := range r.workers {
-		core := w.store.Core()
-		m := &member{worker: w, booleans: core.NumVars(), sides: core.NumSides(), reports: reports, replies: make(chan reply, 1)}
-		w.begin(r, mix(r.Search, i, len(r.workers), r.Sense != model.Satisfy))
-		m.objective, core.OnLearn = w.searcher.Objective, m.offer
+	for _, w := range r.workers {
+		m := &member{worker: w, objective: w.searcher.Objective, reports: reports, replies: make(chan reply, 1)}
+		w.store.Core().OnLearn = m.offer
 		c.members = append(c.members, m)
 	}
 	for _, m := range c.members {

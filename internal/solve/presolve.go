@@ -35,7 +35,7 @@ func (r *run) presolve(ctx context.Context) error {
 	}
 	simplified, reconstruction := simplify.Run(ctx, m, o)
 	if formula && tune.Int("ARRANGE", 1) == 1 {
-		simplify.Arrange(simplified)
+		simplify.Arrange(ctx, simplified)
 	}
 	r.working, r.extend = simplified, reconstruction.Extend
 	return ctx.Err()

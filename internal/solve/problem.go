@@ -46,11 +46,6 @@ func (r *run) problem(e *engine) search.Problem {
 			p.Hints = append(p.Hints, search.Assignment{Var: l.Var(hint.Var), Value: hint.Value})
 		}
 	}
-	for _, extension := range r.Extensions {
-		if extension.Brancher != nil {
-			p.Branchers = append(p.Branchers, extension.Brancher(e.store, l))
-		}
-	}
 	for _, phase := range o.m.Advice.Phases {
 		p.Phases = append(p.Phases, o.phase(l, phase))
 	}

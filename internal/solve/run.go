@@ -61,19 +61,37 @@ func (r *run) watch(ctx context.Context) func() {
 
 var errStopped = errors.New("stopped")
 
-// prepare presolves the model and loads the workers.
-func (r *run) prepare(ctx context.Context) (err error) {
+// prepare presolves the model, and gets the workers ready to search.
+func (r *run) prepare(ctx context.Context) error {
+	if ctx.Err() != nil {
+		return errStopped
+	}
 	r.working = r.original.Clone()
 	r.working.Sense, r.working.Objective = r.Sense, r.Objective
+	if err := r.aside(ctx, func(r *run) error { return r.rewrite(ctx) }); err != nil {
+		return err
+	}
+	r.Log.Info("presolved", "variables", r.working.NumVars(), "constraints", r.working.NumConstraints(), "time", time.Since(r.start))
+	if err := r.aside(ctx, (*run).load); err != nil {
+		return err
+	}
+	for _, w := range r.workers {
+		w.extend(r.Extensions)
+	}
+	return r.aside(ctx, (*run).begin)
+}
+
+func (r *run) rewrite(ctx context.Context) (err error) {
 	if r.result.Assumed, err = presolve.Bound(ctx, r.working, 0, 0); err != nil {
 		return err
 	}
 	if r.Presolve && len(r.Extensions) == 0 && len(r.Assumptions) == 0 {
-		if err := r.presolve(ctx); err != nil {
-			return err
-		}
+		return r.presolve(ctx)
 	}
-	r.Log.Info("presolved", "variables", r.working.NumVars(), "constraints", r.working.NumConstraints(), "time", time.Since(r.start))
+	return nil
+}
+
+func (r *run) load() error {
 	r.workers = make([]*worker, r.Workers)
 	var loading sync.WaitGroup
 	for i := range r.workers {
@@ -82,10 +100,10 @@ func (r *run) prepare(ctx context.Context) (err error) {
 			r.workers[i].prove(r.working, r.Proof)
 		}
 		if i > 0 {
-			loading.Go(func() { r.workers[i].load(r.working, r.Extensions) })
+			loading.Go(func() { r.workers[i].load(r.working) })
 		}
 	}
-	r.workers[0].load(r.working, r.Extensions)
+	r.workers[0].load(r.working)
 	loading.Wait()
 	if r.stop.Load() {
 		return errStopped
@@ -93,8 +111,23 @@ func (r *run) prepare(ctx context.Context) (err error) {
 	return nil
 }
 
-func (r *run) search() {
+// begin gives each loaded worker its search.
+func (r *run) begin() error {
 	r.outline = newOutline(r.working, r.Request)
+	for i, w := range r.workers {
+		if r.stop.Load() {
+			return errStopped
+		}
+		config := r.Search
+		if len(r.workers) > 1 {
+			config = mix(config, i, len(r.workers), r.Sense != model.Satisfy)
+		}
+		w.begin(r, config)
+	}
+	return nil
+}
+
+func (r *run) search() {
 	r.searchStart = time.Now()
 	r.result.Stats.LoadTime = r.searchStart.Sub(r.start)
 	r.Log.Info("loaded", "propagators", r.workers[0].store.NumPropagators(), "time", r.result.Stats.LoadTime)
@@ -103,7 +136,6 @@ func (r *run) search() {
 		return
 	}
 	w := r.workers[0]
-	w.begin(r, r.Search)
 	complete := w.searcher.Run(alone{r, w})
 	r.note(w.progress())
 	if r.result.Complete = complete; complete && r.result.Solution == nil {

@@ -12,13 +12,22 @@ import (
 // presolve, since a later constraint could undo what that rests on.
 type Session struct {
 	original *model.Model
-	working  *model.Model
+	kept     *kept // nil during a solve, and after one that left the engine in no state to go on
+}
+
+// kept is what one solve of a session leaves to the next.
+type kept struct {
+	engine  *engine
+	stop    atomic.Bool
+	working *model.Model
+	assumed []model.Var
 	// The size of the original when it was last loaded.
 	vars, constraints int
-	assumed           []model.Var
-	engine            *engine
-	stop              atomic.Bool
 }
+
+// smallModel is a number of variables and constraints so small that starting a search on a loaded
+// engine is not worth another goroutine.
+const smallModel = 1 << 14
 
 // NewSession returns a session for a model. Between solves, the model may gain variables and
 // constraints, but must not change otherwise.
@@ -31,39 +40,53 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 		return Once(ctx, s.original, r)
 	}
 	run := newRun(s.original, r)
-	run.stop, run.reused = &s.stop, true
+	if ctx.Err() != nil {
+		return run.finish(ctx, errStopped)
+	}
+	k := s.kept
+	if s.kept = nil; k == nil || k.engine.store.Mode() != r.Mode {
+		k = new(kept)
+		k.engine = newEngine(r.Mode, &k.stop)
+	}
+	run.stop, run.reused = &k.stop, true
 	defer run.watch(ctx)()
-	err := s.catchUp(ctx, r)
+	err := k.resume(ctx, run)
 	if err == nil {
-		// The engine is in no state to be kept if a callback panics.
-		e := s.engine
-		s.engine = nil
-		run.working, run.workers, run.result.Assumed = s.working, []*worker{{engine: e}}, s.assumed
 		run.search()
-		s.engine = e
+	}
+	if run.workers != nil {
+		s.kept = k
 	}
 	return run.finish(ctx, err)
 }
 
-// catchUp loads what the model has gained.
-func (s *Session) catchUp(ctx context.Context, r Request) error {
-	if s.engine == nil || s.engine.store.Mode() != r.Mode {
-		s.engine, s.vars, s.constraints, s.assumed = newEngine(r.Mode, &s.stop), 0, 0, nil
-	}
-	if s.vars < s.original.NumVars() || s.constraints < s.original.NumConstraints() {
-		working := s.original.Clone()
-		for v := range model.Var(s.vars) {
-			working.Narrow(v, s.working.Bounds(v).Lo, s.working.Bounds(v).Hi)
-		}
-		assumed, err := presolve.Bound(ctx, working, model.Var(s.vars), model.ConstraintID(s.constraints))
-		if err != nil {
+// resume gets a run ready to search. It gives the run a worker only if the engine is whole.
+func (k *kept) resume(ctx context.Context, r *run) error {
+	if k.vars < r.original.NumVars() || k.constraints < r.original.NumConstraints() {
+		working := r.original.Clone()
+		if err := r.aside(ctx, func(*run) error { return k.catchUp(ctx, working) }); err != nil {
 			return err
 		}
-		s.working, s.assumed = working, append(s.assumed, assumed...)
-		s.vars, s.constraints = s.original.NumVars(), s.original.NumConstraints()
 	}
-	if !s.engine.load(s.working, r.Extensions) {
-		s.engine = nil
+	r.working, r.workers, r.result.Assumed = k.working, []*worker{{engine: k.engine}}, k.assumed
+	if r.workers[0].extend(r.Extensions); k.vars+k.constraints < smallModel {
+		return r.begin()
+	}
+	return r.aside(ctx, (*run).begin)
+}
+
+// catchUp loads what is new in m, a copy of the original.
+func (k *kept) catchUp(ctx context.Context, m *model.Model) error {
+	vars, constraints := m.NumVars(), m.NumConstraints()
+	for v := range model.Var(k.vars) {
+		m.Narrow(v, k.working.Bounds(v).Lo, k.working.Bounds(v).Hi)
+	}
+	assumed, err := presolve.Bound(ctx, m, model.Var(k.vars), model.ConstraintID(k.constraints))
+	if err != nil {
+		return err
+	}
+	k.working, k.assumed, k.vars, k.constraints = m, append(k.assumed, assumed...), vars, constraints
+	if !k.engine.load(m) {
 		return errStopped
 	}
 	return nil

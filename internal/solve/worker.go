@@ -24,18 +24,10 @@ func newEngine(mode intvars.Mode, stop *atomic.Bool) *engine {
 	return &engine{store: store, loader: load.New(store)}
 }
 
-// load adds what is new in the model and the extensions, and reports whether it got to the end.
-func (e *engine) load(m *model.Model, extensions []Extension) bool {
-	if !e.loader.Load(m) {
-		return false
-	}
-	for _, extension := range extensions[e.extended:] {
-		if extension.Post != nil {
-			extension.Post(e.store, e.loader)
-		}
-	}
-	e.numVars, e.extended = m.NumVars(), len(extensions)
-	return true
+// load adds what is new in the model, and reports whether it got to the end.
+func (e *engine) load(m *model.Model) bool {
+	e.numVars = m.NumVars()
+	return e.loader.Load(m)
 }
 
 // values reads a solution of the model from a snapshot.
@@ -50,13 +42,35 @@ func (e *engine) values(s *intvars.Snapshot) model.Solution {
 // worker is an engine during one search.
 type worker struct {
 	*engine
-	searcher *search.Searcher
-	before   Stats // what earlier searches had done
+	branchers []search.Brancher // of the extensions
+	searcher  *search.Searcher
+	before    Stats // what earlier searches had done
+	// Loading is deterministic, so the variables made by then mean the same in every worker.
+	booleans, sides int
+}
+
+// extend posts the extensions that are new, unless it is stopped, and makes the branchers of all.
+func (w *worker) extend(extensions []Extension) {
+	for ; w.extended < len(extensions); w.extended++ {
+		if w.store.Stopped() {
+			return
+		}
+		if post := extensions[w.extended].Post; post != nil {
+			post(w.store, w.loader)
+		}
+	}
+	for _, extension := range extensions {
+		if extension.Brancher != nil {
+			w.branchers = append(w.branchers, extension.Brancher(w.store, w.loader))
+		}
+	}
 }
 
 func (w *worker) begin(r *run, config search.Config) {
-	w.before = w.totals()
-	w.searcher = search.New(w.store, r.problem(w.engine), config)
+	w.before, w.booleans, w.sides = w.totals(), w.store.Core().NumVars(), w.store.Core().NumSides()
+	problem := r.problem(w.engine)
+	problem.Branchers = w.branchers
+	w.searcher = search.New(w.store, problem, config)
 }
 
 // progress is how far a worker has come. Its bound is on the cost.
