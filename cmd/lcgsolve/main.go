@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"runtime"
@@ -30,12 +31,36 @@ type usageError struct{ error }
 func main() {
 	// A write to a closed pipe is then an error, and no longer kills the process before it can tidy up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	root, out := newRootCommand(), &checkedWriter{to: os.Stdout}
+	root.SetOut(out)
+	err := root.Execute()
+	if out.err != nil {
+		err = outputError(out.err)
+	}
+	os.Exit(conclude(err))
+}
+
+// checkedWriter remembers a failure to write, since neither MiniZinc nor cobra's help reports one.
+type checkedWriter struct {
+	to  io.Writer
+	err error
+}
+
+func (w *checkedWriter) Write(text []byte) (int, error) {
+	n, err := w.to.Write(text)
+	if err != nil {
+		w.err = err
+	}
+	return n, err
+}
+
+func newRootCommand() *cobra.Command {
 	root := newSolveCommand()
 	root.AddCommand(newCheckCommand(), newCompareCommand(), newExplainCommand(), newGophersatCommand(), newRegisterCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = currentVersion(), true, true
 	root.SetVersionTemplate("lcgsolve {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
-	os.Exit(conclude(root.Execute()))
+	return root
 }
 
 // conclude prints an error if it needs printing, and returns the exit code.

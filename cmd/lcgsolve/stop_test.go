@@ -86,14 +86,19 @@ func TestAFullDiskIsAnError(t *testing.T) {
 	if err != nil {
 		t.Skip("this system has no /dev/full")
 	}
-	cmd := command(t, fileWith(t, "m.fzn", anyOf3))
-	cmd.Stdout = full
-	got := capture(t, cmd)
-	assert.Equal(t, exitFailure, got.code)
-	assert.Contains(t, got.stderr, "cannot write the answer")
-	assert.NoError(t, full.Close())
-
-	got = piped(t, refuted, "--proof", "/dev/full")
+	defer func() { assert.NoError(t, full.Close()) }()
+	got := piped(t, refuted, "--proof", "/dev/full")
 	assert.Equal(t, outcome{stderr: got.stderr, code: exitFailure}, got)
 	assert.Contains(t, got.stderr, "cannot write the proof")
+
+	for _, arg := range []string{fileWith(t, "m.fzn", anyOf3), "--help", fileWith(t, "m.mzn", "var 1..3: x;")} {
+		if isMiniZinc(arg) {
+			needMiniZinc(t)
+		}
+		cmd := command(t, arg)
+		cmd.Stdout = full
+		got := capture(t, cmd)
+		assert.Equal(t, exitFailure, got.code, arg)
+		assert.Contains(t, got.stderr, "cannot write the answer", arg)
+	}
 }
