@@ -1,0 +1,31 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/lcgsolve/lcgsolve/internal/recorded"
+)
+
+func commandsAndFlags(cmd *cobra.Command) []string {
+	lines := []string{cmd.CommandPath()}
+	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
+		line := fmt.Sprintf("%s --%s %s", cmd.CommandPath(), f.Name, f.Value.Type())
+		if f.Shorthand != "" {
+			line += " -" + f.Shorthand
+		}
+		lines = append(lines, strings.TrimSpace(line))
+	})
+	for _, sub := range cmd.Commands() {
+		lines = append(lines, commandsAndFlags(sub)...)
+	}
+	return lines
+}
+
+func TestTheFlagsAreAsRecorded(t *testing.T) {
+	recorded.Compare(t, testdata("promises/flags.txt"), commandsAndFlags(newRootCommand()))
+}
