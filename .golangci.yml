@@ -10,7 +10,6 @@ linters:
     - gochecknoinits
     - godox
     - nolintlint
-    - unconvert
     - usestdlibvars
   settings:
     errorlint:
