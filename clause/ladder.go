@@ -5,7 +5,6 @@ import (
 	"sort"
 
 	"github.com/lcgsolve/lcgsolve/internal/lists"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // rung is the literal x ≥ bound.
@@ -170,14 +169,8 @@ func (s *Solver) bumpBound(a Atom) {
 	l := &s.ladderOf[a.ref>>1]
 	if i, found := l.search(a.bound); found {
 		s.order.bump(l.rungs[i].lit.Var())
-	} else if bumpMode == 1 && len(l.rungs) > 0 {
-		s.order.bump(l.rungs[min(i, len(l.rungs)-1)].lit.Var())
-	} else if side, _ := a.Bound(); bumpMode == 2 && -s.rootLower[side^1]-s.rootLower[side] < 2000 {
-		s.literal(a, false)
 	}
 }
-
-var bumpMode = tune.Int("BUMP", 0)
 
 const minLooseRungs = 2000
 

@@ -1,14 +1,12 @@
 package clause
 
-import (
-	"github.com/lcgsolve/lcgsolve/internal/lists"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
-)
+import "github.com/lcgsolve/lcgsolve/internal/lists"
 
 // Minimisation gives up below these depths. A theory's reason costs more than a clause.
-const maxMinimizeDepth = 100
-
-var maxTheoryDepth = int(tune.Int("THDEPTH", 2))
+const (
+	maxMinimizeDepth = 100
+	maxTheoryDepth   = 2
+)
 
 // minimize drops from the nogood each earlier step that the others imply.
 func (s *Solver) minimize() {

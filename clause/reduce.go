@@ -4,24 +4,25 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // Learnt clauses fall in three tiers by glue. The core is kept for good, the middle tier while it
 // is in use, and the rest compete by activity.
 const (
-	coreGlue = 2
+	coreGlue   = 2
+	middleGlue = 4
+)
 
+// The conflicts between reductions grow with the square root of their number.
+const (
+	firstReduction = 1000
+	reductionStep  = 300
+)
+
+const (
 	clauseDecay       = 0.999
 	maxClauseActivity = 1e20
 )
-
-var firstReduction = tune.Int("FIRST", 1000)
-var middleGlue = int(tune.Int("TIER2", 4))
-var forgetShare = tune.Float("REDFRAC", 0.5)
-var tier2Flags = Lit(tune.Int("T2FLAGS", 4))
-var reductionStep = tune.Float("REDSTEP", 300)
 
 // useClause records that a clause took part in a conflict.
 func (s *Solver) useClause(ref clauseRef) {
@@ -61,14 +62,14 @@ func (s *Solver) fadeClauses() {
 }
 
 // maxReductions stops the interval between reductions from growing, so that memory levels off.
-const maxReductions = 400
+const maxReductions = 4000
 
 // reduce forgets the less active half of the learnt clauses that no tier protects.
 func (s *Solver) reduce() {
 	s.reductions = min(s.reductions+1, maxReductions)
 	s.nextReduction = s.Stats.Conflicts + firstReduction + int64(reductionStep*math.Sqrt(float64(s.reductions)))
 	s.forgetHalf(func(ref clauseRef) bool {
-		return s.glue(ref) <= coreGlue || s.glue(ref) <= middleGlue && s.has(ref, tier2Flags)
+		return s.glue(ref) <= coreGlue || s.glue(ref) <= middleGlue && s.has(ref, usedFlag)
 	})
 }
 
@@ -94,7 +95,7 @@ func (s *Solver) forgetHalf(protected func(clauseRef) bool) {
 		*flags = *flags&^(lockedFlag|usedFlag|usedEarlierFlag) | (*flags&usedFlag)<<1
 	}
 	slices.SortFunc(candidates, func(a, b clauseRef) int { return cmp.Compare(s.activity(a), s.activity(b)) })
-	for _, ref := range candidates[:int(forgetShare*float64(len(candidates)))] {
+	for _, ref := range candidates[:len(candidates)/2] {
 		s.delete(ref)
 	}
 	s.collect()

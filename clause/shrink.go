@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/lists"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // block is the working state of shrinking one level.
@@ -14,8 +13,6 @@ type block struct {
 	blockSteps []Position
 	blockOpen  int
 }
-
-var minBlock = int(tune.Int("SHRINK", 2))
 
 // shrink replaces the steps that the nogood has on one level by a single step that implies them
 // all, wherever that brings in nothing new from other levels (Feng and Bacchus, 2020; Fleury and
@@ -43,7 +40,7 @@ func (s *Solver) shrink() {
 
 // blockUIP finds the step for some steps of one level, and puts it in the nogood.
 func (s *Solver) blockUIP(steps []Position) (Position, bool) {
-	if len(steps) < minBlock {
+	if len(steps) == 1 {
 		return 0, false
 	}
 	s.blockSteps, s.blockOpen = s.blockSteps[:0], 0

@@ -3,8 +3,6 @@ package clause
 import (
 	"cmp"
 	"slices"
-
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // Vivify shortens the most useful learnt clauses: it assumes their literals false one by one, and
@@ -30,7 +28,8 @@ func (s *Solver) Vivify(share float64) bool {
 	return !s.infeasible
 }
 
-var vivifyGlue = int(tune.Int("VIVGLUE", 6))
+// Clauses with more levels than this are seldom kept long enough to repay the work.
+const vivifyGlue = 6
 
 type candidate struct {
 	ref  clauseRef

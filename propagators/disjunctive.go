@@ -10,12 +10,11 @@ import (
 // so are tasks whose durations may be zero. It adds to constraints on the pairs, or to [Cumulative],
 // and does not replace them. Its rules are the overload check, edge finding (Carlier and Pinson,
 // 1994) and detectable precedences (Vilím, 2004). They move a present task, and remove an optional
-// one that has nowhere to go. A run is quadratic, and it runs less often while it finds nothing. Any
+// one that has nowhere to go. A run is quadratic, so it suits Occasional. Any
 // start plus all durations must stay within the limit. It keeps tasks.
 func DisjunctiveSets(tasks []Task) intvars.Propagator { return &disjunctiveSets{tasks: tasks} }
 
 type disjunctiveSets struct {
-	pacer
 	tasks    []Task
 	orders   [2][]timedTask // by direction: all tasks, by earliest start
 	jobs     []job          // in the current direction, by earliest start
@@ -54,15 +53,12 @@ func (p *disjunctiveSets) Attach(s *intvars.Store) intvars.Cost {
 }
 
 func (p *disjunctiveSets) Propagate(s *intvars.Store) bool {
-	if p.rests(s) {
-		return true
-	}
-	start, ok := s.Core().Now(), true
+	ok := true
 	for d := forwards; d <= backwards && ok; d++ {
 		p.listJobs(s, d)
 		ok = p.findEdges(s, d) && p.detectPrecedences(s, d)
 	}
-	p.ran(s, 8*len(p.tasks)+4*len(p.jobs)*len(p.jobs), s.Core().Now() > start, !ok)
+	s.Spend(4*len(p.tasks) + 2*len(p.jobs)*len(p.jobs))
 	return ok
 }
 

@@ -5,8 +5,8 @@ import "github.com/lcgsolve/lcgsolve/intvars"
 // CumulativeEnergy adds to [Cumulative], and does not replace it. It compares the energy, duration
 // times demand, that must be spent in a window of time with what the capacity offers there. It fails
 // on an overload, and moves a task that would cause one: time-table edge finding (Vilím, 2011;
-// Schutt, Feydy and Stuckey, 2013). A run is quadratic in the tasks whose starts are open, and it
-// runs less often while it finds nothing. The capacity plus all demands, times the horizon, must
+// Schutt, Feydy and Stuckey, 2013). A run is quadratic in the tasks whose starts are open, so it
+// suits Occasional. The capacity plus all demands, times the horizon, must
 // stay within the limit. It keeps tasks.
 func CumulativeEnergy(tasks []Task, capacity intvars.Var) intvars.Propagator {
 	return &energyCheck{resourceProfile: resourceProfile{tasks: tasks}, capacity: capacity}
@@ -14,7 +14,6 @@ func CumulativeEnergy(tasks []Task, capacity intvars.Var) intvars.Propagator {
 
 type energyCheck struct {
 	resourceProfile
-	pacer
 	capacity intvars.Var
 	limit    int64
 	before   []int64        // by segment: the energy of the profile before it
@@ -42,9 +41,6 @@ func (p *energyCheck) Attach(s *intvars.Store) intvars.Cost {
 }
 
 func (p *energyCheck) Propagate(s *intvars.Store) bool {
-	if p.rests(s) {
-		return true
-	}
 	p.limit, p.steps = s.Max(p.capacity), 8*len(p.tasks)
 	p.readAll(s)
 	p.build(0)
@@ -54,9 +50,8 @@ func (p *energyCheck) Propagate(s *intvars.Store) bool {
 	}
 	p.listLoose(forwards)
 	p.listLoose(backwards)
-	start := s.Core().Now()
 	ok := p.sweep(s, forwards) && p.sweep(s, backwards)
-	p.ran(s, p.steps, s.Core().Now() > start, !ok)
+	s.Spend(p.steps / 2)
 	return ok
 }
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -17,16 +16,27 @@ func SumAtMost(guard clause.Lit, terms []intvars.Var, limit int64) intvars.Propa
 }
 
 type sumAtMost struct {
-	terms []intvars.Var // by falling range at the root
+	terms []intvars.Var // by falling range at the start
 	limit int64
+	long  *longSum // nil for a short one
 	guard clause.Lit
-	// A long sum keeps its slack, the limit less the lower bounds, as margin + widest. The store
-	// counts margin down, and widest is at least the range of every term.
-	incremental    bool
-	margin, widest intvars.Cell
 }
 
-var minIncrementalTerms = int(tune.Int("INCR", 4))
+// longSum is what saves a sum from reading all its terms.
+type longSum struct {
+	// The slack, which is the limit less the lower bounds, is margin + widest. The store counts margin
+	// down, and widest is at least the range of every term.
+	margin, widest intvars.Cell
+	ranges         []int64 // of the terms at the start
+	// risen lists the terms that are above their root bounds, and floor is the sum of the others. They
+	// are worked out for the first explanation after a run, and then serve every step on the trail.
+	risen []int32
+	floor int64
+	known bool
+	store *intvars.Store
+}
+
+const minLongSum = 4
 
 // A note is the index of the term that was narrowed, or this.
 const sumTooLarge intvars.Note = -1
@@ -36,19 +46,19 @@ func (p *sumAtMost) Attach(s *intvars.Store) intvars.Cost {
 	slices.SortStableFunc(p.terms, func(x, y intvars.Var) int { return cmp.Compare(span(y), span(x)) })
 	s.WatchWhile(p.guard)
 	s.Watch(intvars.FromLit(p.guard), intvars.MinRises)
-	if len(p.terms) >= minIncrementalTerms && !slices.ContainsFunc(p.terms, isSteep) {
-		slack := p.slack(s)
-		p.incremental, p.margin, p.widest = true, s.NewCountdown(p.terms), s.NewCell(0)
-		s.Set(p.margin, slack)
-		return intvars.Linear
+	if len(p.terms) < minLongSum || slices.ContainsFunc(p.terms, isSteep) {
+		for _, x := range p.terms {
+			s.Watch(x, intvars.MinRises)
+		}
+		return intvars.Constant
 	}
-	for _, x := range p.terms {
-		s.Watch(x, intvars.MinRises)
+	slack := p.slack(s)
+	p.long = &longSum{margin: s.NewCountdown(p.terms), widest: s.NewCell(0), ranges: make([]int64, len(p.terms)), store: s}
+	s.Set(p.long.margin, slack)
+	for i, x := range p.terms {
+		p.long.ranges[i] = span(x)
 	}
-	if len(p.terms) > 3 {
-		return intvars.Linear
-	}
-	return intvars.Constant
+	return intvars.Linear
 }
 
 func isSteep(x intvars.Var) bool {
@@ -57,8 +67,8 @@ func isSteep(x intvars.Var) bool {
 }
 
 func (p *sumAtMost) slack(s *intvars.Store) int64 {
-	if p.incremental {
-		return s.Get(p.margin) + s.Get(p.widest)
+	if p.long != nil {
+		return s.Get(p.long.margin) + s.Get(p.long.widest)
 	}
 	slack := p.limit
 	for _, x := range p.terms {
@@ -71,15 +81,19 @@ func (p *sumAtMost) Propagate(s *intvars.Store) bool {
 	if s.IsFalse(p.guard) {
 		return true
 	}
-	slack := p.slack(s)
+	slack, long := p.slack(s), p.long
+	if long != nil {
+		long.known = false
+	}
 	if slack < 0 {
 		return s.SetTrue(p.guard.Not(), sumTooLarge)
 	}
 	if !s.IsTrue(p.guard) {
 		return true
 	}
-	var widest int64
-	for i, x := range p.terms {
+	widest, i := int64(0), 0
+	for ; i < len(p.terms) && (long == nil || long.ranges[i] > widest); i++ {
+		x := p.terms[i]
 		lo, hi := s.Min(x), s.Max(x)
 		if hi-lo > slack {
 			if !s.SetMax(x, lo+slack, intvars.Note(i)) {
@@ -89,10 +103,10 @@ func (p *sumAtMost) Propagate(s *intvars.Store) bool {
 		}
 		widest = max(widest, hi-lo)
 	}
-	if p.incremental {
-		s.Spend(len(p.terms) / 4)
-		s.Set(p.widest, widest)
-		s.Set(p.margin, slack-widest)
+	if long != nil {
+		s.Spend(i / 4)
+		s.Set(long.widest, widest)
+		s.Set(long.margin, slack-widest)
 	}
 	return true
 }
@@ -100,35 +114,58 @@ func (p *sumAtMost) Propagate(s *intvars.Store) bool {
 // Explain names lower bounds that overshoot the limit. Whatever they overshoot by is spent on
 // leaving out the smallest terms, and then on weakening one more.
 func (p *sumAtMost) Explain(e *intvars.Explanation, note intvars.Note) {
-	excess := -p.limit - 1
+	var few [minLongSum]int32
+	involved, excess := p.involved(few[:0])
+	excess -= p.limit + 1
 	if note != sumTooLarge {
 		e.True(p.guard)
-		excess += e.NeededMax(p.terms[note]) + 1
+		excess += e.NeededMax(p.terms[note]) + 1 - e.Min(p.terms[note])
 	}
-	bounds := e.Scratch(len(p.terms))
-	for i, x := range p.terms {
-		bounds[i] = e.Min(x)
-		excess += bounds[i]
-	}
-	if note != sumTooLarge {
-		excess -= bounds[note]
+	bounds := e.Scratch(len(involved))
+	for k, i := range involved {
+		bounds[k] = e.Min(p.terms[i])
+		excess += bounds[k]
 	}
 	weakened := -1
-	for i := len(p.terms) - 1; i >= 0; i-- {
-		x := p.terms[i]
-		switch rise := bounds[i] - e.RootMin(x); {
-		case i == int(note):
+	for k := len(involved) - 1; k >= 0; k-- {
+		x := p.terms[involved[k]]
+		switch rise := bounds[k] - e.RootMin(x); {
+		case involved[k] == int32(note):
 		case rise <= excess:
 			excess -= rise
 		case weakened < 0 && excess > 0 && isInteger(x):
-			weakened = i
+			weakened = k
 		default:
-			e.AtLeast(x, bounds[i])
+			e.AtLeast(x, bounds[k])
 		}
 	}
 	if weakened >= 0 {
-		e.AtLeast(p.terms[weakened], bounds[weakened]-excess)
+		e.AtLeast(p.terms[involved[weakened]], bounds[weakened]-excess)
 	}
+}
+
+// involved returns the terms that an explanation may name, and the lower bounds of the others summed.
+func (p *sumAtMost) involved(list []int32) ([]int32, int64) {
+	long := p.long
+	if long == nil {
+		for i := range p.terms {
+			list = append(list, int32(i))
+		}
+		return list, 0
+	}
+	if s := long.store; !long.known {
+		long.risen, long.floor, long.known = long.risen[:0], 0, true
+		for i, x := range p.terms {
+			if lo := s.Min(x); lo > s.RootMin(x) {
+				long.risen = append(long.risen, int32(i))
+			} else {
+				long.floor += lo
+			}
+		}
+		s.Spend(len(p.terms) / 4)
+	}
+	long.store.Spend(len(long.risen) / 4)
+	return long.risen, long.floor
 }
 
 func isInteger(x intvars.Var) bool {

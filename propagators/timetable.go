@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -47,7 +46,7 @@ const (
 )
 
 // A task crosses a segment in one leap if it would take more steps than this.
-var maxPointwiseSteps = tune.Int("TTSTEPS", 8)
+const maxPointwiseSteps = 8
 
 func (p *timeTable) Attach(s *intvars.Store) intvars.Cost {
 	p.resourceProfile = newResourceProfile(s, p.tasks)

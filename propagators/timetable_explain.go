@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -134,8 +133,6 @@ func (p *timeTable) findHolders(e *intvars.Explanation, except taskID, first, la
 	return total
 }
 
-var dropNewestHolders = tune.Int("TTNEWEST", 1) == 1
-
 // dateHolders finds since when each holder that could be left out has been one, and puts the newest
 // first. A reason made of old facts lets the search jump back further.
 func (p *timeTable) dateHolders(first, last, spare int64) {
@@ -153,11 +150,7 @@ func (p *timeTable) dateHolders(first, last, spare int64) {
 				p.core.Since(t.Duration.AtLeast(h.length)), p.core.Since(t.Demand.AtLeast(h.demand)))
 		}
 	}
-	switch {
-	case choices <= 1:
-	case dropNewestHolders:
+	if choices > 1 {
 		slices.SortStableFunc(p.holders, func(a, b holder) int { return cmp.Compare(b.since, a.since) })
-	default:
-		slices.SortStableFunc(p.holders, func(a, b holder) int { return cmp.Compare(a.demand, b.demand) })
 	}
 }

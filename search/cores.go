@@ -5,7 +5,6 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/checked"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
@@ -32,7 +31,7 @@ type soft struct {
 }
 
 func (s *Searcher) newCoreSearch() *coreSearch {
-	c := &coreSearch{s: s}
+	c := &coreSearch{s: s, softs: make([]soft, 0, len(s.Costs))}
 	for _, cost := range s.Costs {
 		scale, x, offset := cost.Split()
 		if c.constant += offset; scale > 0 {
@@ -43,7 +42,7 @@ func (s *Searcher) newCoreSearch() *coreSearch {
 	return c
 }
 
-var largeCore = tune.Int("LARGECORE", 16)
+const largeCore = 16
 
 func (c *coreSearch) ready() bool { return c.s.solutions > 0 }
 

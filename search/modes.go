@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -32,11 +31,11 @@ type assignment struct {
 	length int
 }
 
-var (
-	focusedDecay  = tune.Float("FDECAY", 0.94)
-	stableDecay   = tune.Float("SDECAY", 0.95)
-	stableScale   = tune.Int("SSCALE", 128)
-	restartMargin = tune.Float("MARGIN", 1.1)
+const (
+	focusedDecay  = 0.94
+	stableDecay   = 0.95
+	stableScale   = 128
+	restartMargin = 1.1
 )
 
 const (

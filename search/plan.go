@@ -58,8 +58,6 @@ var (
 	modelBoost   = tune.Float("MODELBOOST", 1)
 	partialFloor = tune.Float("PARTFLOOR", 0.03)
 	partialBoost = tune.Float("PARTBOOST", 0.5)
-	focusFloor   = tune.Float("FOCUS", 0)
-	mainFloor    = tune.Float("MAINFLOOR", 1)
 	lnsFloor     = tune.Float("LNSFLOOR", 0.3)
 	lnsBoost     = tune.Float("LNSBOOST", 4)
 	coreFloor    = tune.Float("COREFLOOR", 0.03)
@@ -85,7 +83,7 @@ func (s *Searcher) freeSearch() strategy {
 	if s.uses(ModeSwitching) && s.Goal != Minimize && s.store.NumPropagators() == 0 && s.config.Restart.Kind == AutoRestart {
 		b.add(s.newModeSwitching(), 1, 0)
 	} else {
-		b.add(s.newRestarting(vsids{s}).withoutPartial(), mainFloor, 1)
+		b.add(s.newRestarting(vsids{s}).withoutPartial(), 1, 1)
 	}
 	b.reference = b.arms[len(b.arms)-1]
 	if s.uses(LinearRelaxation) && s.Relax != nil && !s.Reusable && s.Goal != FindAll {
@@ -96,9 +94,6 @@ func (s *Searcher) freeSearch() strategy {
 	}
 	if s.config.Partial != NoPartial {
 		b.add(afterSolution{s.newRestarting(vsids{s}), s}, partialFloor, partialBoost)
-	}
-	if focusFloor > 0 {
-		b.add(afterSolution{focusedOnly{s.newModeSwitching()}, s}, focusFloor, 0)
 	}
 	if s.uses(Neighbourhoods) {
 		add(Neighbourhoods, lnsFloor, lnsBoost, &neighbourhoodSearch{s: s})
@@ -121,21 +116,6 @@ type afterSolution struct {
 }
 
 func (a afterSolution) ready() bool { return a.s.solutions > 0 }
-
-type focusedOnly struct{ m *modeSwitching }
-
-func (f focusedOnly) run() result {
-	s := f.m.s
-	phases := s.config.SolutionPhases
-	s.config.SolutionPhases = phases && tune.Int("FOCUSSBPS", 0) == 1
-	defer func() { s.config.SolutionPhases = phases }()
-	for end := s.core.Stats.Conflicts + conflictsPerTurn; s.core.Stats.Conflicts < end; f.m.reuseTrail() {
-		if e := s.dive(run{brancher: f.m, cutoff: conflictsPerTurn, impatient: f.m.glueIsRising}); e != cutOff {
-			return resultOf(e)
-		}
-	}
-	return nothing
-}
 
 // restarting is branch and bound with one brancher, under a restart sequence.
 type restarting struct {

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -30,15 +29,15 @@ type relaxedSearch struct {
 type effort struct{ work, conflicts int64 }
 
 // The start and the shares of work are measured against the work of the other strategies.
-var (
-	relaxStart      = tune.Int("LPSTART", 1e6)
-	relaxTrial      = tune.Int("LPTRIAL", 2e6)
-	relaxTrialShare = tune.Float("LPTRIALSHARE", 0.1)
-	relaxAllowance  = tune.Float("LPALLOW", 0.015)
-	relaxReward     = tune.Float("LPREWARD", 4)
-	relaxFloor      = tune.Float("LPFLOOR", 2)
-	relaxBoost      = tune.Float("LPBOOST", 2)
-	relaxNearShare  = tune.Float("LPNEAR", 0.25)
+const (
+	relaxStart      = 1e6
+	relaxTrial      = 2e6
+	relaxTrialShare = 0.1
+	relaxAllowance  = 0.015
+	relaxReward     = 4
+	relaxFloor      = 2
+	relaxBoost      = 2
+	relaxNearShare  = 0.25
 )
 
 const (

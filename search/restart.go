@@ -48,14 +48,18 @@ func (r Restart) validate() error {
 const (
 	noCutoff            = math.MaxInt64 / 4
 	defaultRestartScale = 100
+	autoRestartScale    = 40
 	defaultRestartBase  = 1.5
 )
 
 func (r Restart) scale() int64 {
-	if r.Scale <= 0 {
-		return defaultRestartScale
+	switch {
+	case r.Scale > 0:
+		return r.Scale
+	case r.Kind == AutoRestart:
+		return autoRestartScale
 	}
-	return r.Scale
+	return defaultRestartScale
 }
 
 func (r Restart) base() float64 {

@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -173,9 +172,8 @@ func (s *Searcher) tick() bool {
 
 const (
 	conflictsBetweenVivifications = 5000
+	vivificationShare             = 0.15
 )
-
-var vivificationShare = tune.Float("VIVSHARE", 0.15)
 
 // restart goes back to the root, and does there what can only be done there.
 func (s *Searcher) restart() {

@@ -2,12 +2,11 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // warmUpWork caps each warm-up, at about a quarter of a second.
-var warmUpWork = tune.Int("WARMUP", 1<<24)
+const warmUpWork = 1 << 24
 
 // warmUp makes the next run of a warm-up, and reports whether one was left.
 func (s *Searcher) warmUp() bool {

@@ -8,13 +8,11 @@ import (
 	"runtime/metrics"
 	"sync/atomic"
 	"time"
-
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // collectorPercent is how much the heap may grow between collections. Go's usual 100 would double the
 // peak for little gain: most of the heap holds no pointers, and search makes little garbage.
-var collectorPercent = tune.Int("GCPERCENT", 25)
+const collectorPercent = 25
 
 // collectorDelay spares a tiny model the collection that a low percentage would start at once.
 const collectorDelay = 20 * time.Millisecond

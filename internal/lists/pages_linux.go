@@ -3,8 +3,6 @@ package lists
 import (
 	"syscall"
 	"unsafe"
-
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 const hugePageSize = 2 << 20
@@ -13,10 +11,8 @@ const hugePageSize = 2 << 20
 // random, so with small pages much of its time goes to page faults and address translation.
 func preferHugePages[T any](s []T) {
 	size := uintptr(len(s)) * unsafe.Sizeof(s[0])
-	if size >= hugePageSize && huge {
+	if size >= hugePageSize {
 		// It is only advice, so failing is harmless.
 		_ = syscall.Madvise(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size), syscall.MADV_HUGEPAGE)
 	}
 }
-
-var huge = tune.Int("HUGE", 1) == 1

@@ -4,13 +4,12 @@ import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
 
 // Up to this many values of x, x mod a constant is listed value by value: its bounds say little.
-var maxRemainderValues = tune.Int("MODVALS", 256)
+const maxRemainderValues = 256
 
 func (l *Loader) arithmetic(guard clause.Lit, c model.Constraint) {
 	z, x, y := l.Var(c.Vars[0]), l.Var(c.Vars[1]), intvars.Const(0)

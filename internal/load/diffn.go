@@ -7,12 +7,9 @@ import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
-
-var relaxDiffn = tune.Int("DIFFNCUM", 1) == 1
 
 // diffn adds guard → no two boxes overlap. Unless strict, a box with a size of zero is left out.
 func (l *Loader) diffn(guard clause.Lit, columns [][]model.Var, strict bool) {
@@ -35,10 +32,8 @@ func (l *Loader) diffn(guard clause.Lit, columns [][]model.Var, strict bool) {
 	} else {
 		l.s.PostIf(guard, propagators.Diffn(xs, ys))
 	}
-	if relaxDiffn {
-		l.project(guard, xs, ys)
-		l.project(guard, ys, xs)
-	}
+	l.project(guard, xs, ys)
+	l.project(guard, ys, xs)
 }
 
 func (l *Loader) nonzero(x intvars.Var) clause.Lit {
@@ -58,7 +53,7 @@ func (l *Loader) separate(guard clause.Lit, ax, bx, ay, by task) {
 	var lits [len(ways)]clause.Lit
 	for i, way := range ways {
 		lits[i] = l.precedence(way[0], way[1])
-		if defineSeparations && lits[i] != clause.False {
+		if lits[i] != clause.False {
 			l.atMost(lits[i].Not(), l.newSum(0, way[0].Start, way[0].Duration, way[1].Start.Neg()).exceeded())
 		}
 		if i%2 == 1 && l.s.Min(way[0].Duration)+l.s.Min(way[1].Duration) > 0 {
@@ -67,8 +62,6 @@ func (l *Loader) separate(guard clause.Lit, ax, bx, ay, by task) {
 	}
 	l.some(guard, append(lits[:], ax.Present.Not(), bx.Present.Not())...)
 }
-
-var defineSeparations = tune.Int("DIFFNIFF", 1) == 1
 
 // project adds the cumulative that boxes imply along one axis: those that a line across it cuts
 // must fit side by side in the span that they have.

@@ -5,15 +5,14 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
 
 // Pairs of tasks or boxes get literals up to these numbers, for one constraint and for the model.
-var (
-	maxOrderedPairs      = int(tune.Int("PAIRS", 20_000))
-	maxOrderedPairsInAll = int(tune.Int("ALLPAIRS", 300_000))
+const (
+	maxOrderedPairs      = 20_000
+	maxOrderedPairsInAll = 300_000
 )
 
 // orderings records the pairs of tasks that have order literals.
@@ -83,7 +82,7 @@ func (l *Loader) disjunctive(guard clause.Lit, tasks []task, strict bool) {
 // disjunctiveSets adds the reasoning about sets of tasks that pairs cannot do.
 func (l *Loader) disjunctiveSets(guard clause.Lit, tasks []task) {
 	if len(tasks) > 2 && len(tasks) <= maxSetTasks {
-		l.s.PostIf(guard, propagators.Throttled(propagators.DisjunctiveSets(tasks)))
+		l.s.PostIf(guard, propagators.Occasional(propagators.Throttled(propagators.DisjunctiveSets(tasks))))
 	}
 }
 

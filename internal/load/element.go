@@ -6,7 +6,6 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
@@ -137,7 +136,7 @@ func (l *Loader) chooseConstant(guard clause.Lit, z intvars.Var, o options) {
 }
 
 // Up to this many pairs of an option and a value, an element also passes single values on.
-var maxElementPairs = tune.Int("ELEMPAIRS", 1000)
+const maxElementPairs = 1000
 
 func (l *Loader) chooseVariable(guard clause.Lit, z intvars.Var, o options, strength model.Strength) {
 	if l.s.IsFixed(z) {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
@@ -52,7 +51,7 @@ func (l *Loader) isAtMost(x, y intvars.Var) clause.Lit {
 }
 
 // From this many consecutive values on, a chain is loaded as a running maximum.
-var minRunningMaximumValues = int(tune.Int("PRECMAX", 4))
+const minRunningMaximumValues = 4
 
 // precedeChain adds guard → no value of the chain appears in xs before the one ahead of it has.
 func (l *Loader) precedeChain(guard clause.Lit, chain []int64, xs []intvars.Var) {

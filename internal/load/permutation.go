@@ -6,25 +6,12 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
 
-// How often a redundant propagator runs, unless the model asks for it.
-const (
-	runsNever = iota
-	runsOccasionally
-	runsAlways
-)
-
-var (
-	hallIntervalRuns = tune.Int("ALLDIFFBOUNDS", runsOccasionally)
-	matchingRuns     = tune.Int("ALLDIFFDOMAIN", runsNever)
-	connectivityRuns = tune.Int("CIRCUITSCC", runsOccasionally)
-	// Up to this many pairs of a variable and a value, all-different makes a literal for each.
-	maxDistinctLits = tune.Int("ALLDIFFLITS", 1<<18)
-)
+// Up to this many pairs of a variable and a value, all-different makes a literal for each.
+const maxDistinctLits = 1 << 18
 
 // With fewer variables, removing the values of fixed ones leaves little for Hall sets to find.
 const minHallVars = 4
@@ -121,31 +108,16 @@ func (l *Loader) hallSets(guard clause.Lit, xs []intvars.Var, strength model.Str
 	unexcused := slices.DeleteFunc(slices.Clone(xs), func(x intvars.Var) bool {
 		return slices.ContainsFunc(exceptions, func(v int64) bool { return l.isWithinBounds(x, v) && l.s.Contains(x, v) })
 	})
-	intervals, matching := hallIntervalRuns, matchingRuns
+	byMatching := strength == model.DomainStrength
+	if byMatching && len(small) > 2 {
+		l.s.PostIf(guard, propagators.AllDifferentDomain(small, exceptions...))
+	}
 	switch {
-	case strength == model.BoundsStrength:
-		intervals, matching = runsAlways, runsNever
-	case strength == model.DomainStrength && len(small) == len(xs):
-		intervals, matching = runsNever, runsAlways
-	case strength == model.DomainStrength:
-		intervals, matching = runsAlways, runsAlways
-	case len(xs) < minHallVars:
-		return
-	}
-	if len(unexcused) > 2 {
-		l.postRedundant(guard, intervals, propagators.AllDifferentBounds(unexcused))
-	}
-	if len(small) > 2 {
-		l.postRedundant(guard, matching, propagators.AllDifferentDomain(small, exceptions...))
-	}
-}
-
-func (l *Loader) postRedundant(guard clause.Lit, runs int64, p intvars.Propagator) {
-	switch runs {
-	case runsOccasionally:
-		l.s.PostIf(guard, propagators.Occasional(p))
-	case runsAlways:
-		l.s.PostIf(guard, p)
+	case len(unexcused) <= 2 || byMatching && len(small) == len(xs):
+	case strength != model.DefaultStrength:
+		l.s.PostIf(guard, propagators.AllDifferentBounds(unexcused))
+	case len(xs) >= minHallVars:
+		l.s.PostIf(guard, propagators.Occasional(propagators.AllDifferentBounds(unexcused)))
 	}
 }
 
@@ -213,9 +185,9 @@ func (l *Loader) circuit(guard clause.Lit, xs []intvars.Var, c model.Constraint)
 	l.s.PostIf(guard, propagators.SingleCycle(next))
 	if c.Strength == model.DomainStrength {
 		l.hallSets(guard, next, c.Strength)
-		l.postRedundant(guard, runsAlways, propagators.StronglyConnected(next))
+		l.s.PostIf(guard, propagators.StronglyConnected(next))
 	} else {
-		l.postRedundant(guard, connectivityRuns, propagators.StronglyConnected(next))
+		l.s.PostIf(guard, propagators.Occasional(propagators.StronglyConnected(next)))
 	}
 }
 

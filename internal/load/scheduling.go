@@ -7,22 +7,19 @@ import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
 
 type task = propagators.Task
 
-var (
+const (
 	// The quadratic propagators are left out beyond these numbers of tasks.
-	maxEnergyTasks = int(tune.Int("TTEF", 500))
-	maxSetTasks    = int(tune.Int("DISJSETS", 500))
+	maxEnergyTasks = 500
+	maxSetTasks    = 500
 	// A cumulative's tasks that exclude each other also form a disjunctive, if they are this many
 	// percent of its tasks.
-	minCliquePercent = int(tune.Int("CLIQUE", 50))
-	// Other pairs of its tasks that exclude each other get order literals, if it has at most this many.
-	maxCumulativePairs = int(tune.Int("CUMPAIRS", 0))
+	minCliquePercent = 50
 )
 
 func (l *Loader) scheduling(guard clause.Lit, c model.Constraint) {
@@ -111,26 +108,9 @@ func (l *Loader) cumulative(guard clause.Lit, tasks []task, capacity intvars.Var
 	if clique > 2 && 100*clique >= minCliquePercent*len(tasks) {
 		l.disjunctive(guard, tasks[:clique], false)
 	}
-	l.orderExclusivePairs(guard, tasks, exclusive)
 	l.s.PostIf(guard, propagators.Cumulative(tasks, capacity))
 	if len(tasks) <= maxEnergyTasks && checked.Mul(checked.Add(total, checked.Abs(l.s.Max(capacity))), l.horizon(tasks)) <= intvars.Limit {
-		l.s.PostIf(guard, propagators.Throttled(propagators.CumulativeEnergy(tasks, capacity)))
-	}
-}
-
-// orderExclusivePairs orders the pairs of tasks that cannot overlap, if they are few. The tasks are
-// by falling demand.
-func (l *Loader) orderExclusivePairs(guard clause.Lit, tasks []task, exclusive func(i, j int) bool) {
-	var pairs [][2]int
-	for i := range tasks {
-		for j := i + 1; j < len(tasks) && l.s.Min(tasks[j].Demand) > 0 && exclusive(i, j); j++ {
-			if pairs = append(pairs, [2]int{i, j}); len(pairs) > maxCumulativePairs {
-				return
-			}
-		}
-	}
-	for _, pair := range pairs {
-		l.order(guard, l.withLength(tasks[pair[0]]), l.withLength(tasks[pair[1]]))
+		l.s.PostIf(guard, propagators.Occasional(propagators.Throttled(propagators.CumulativeEnergy(tasks, capacity))))
 	}
 }
 

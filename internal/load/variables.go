@@ -3,11 +3,8 @@ package load
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
-
-var deriveIntroduced = tune.Int("DERIVE", 1) == 1
 
 type varState uint8
 
@@ -57,7 +54,7 @@ func (l *Loader) make(v model.Var) {
 		if l.m.HasHoles(v) {
 			l.within(clause.True, l.views[v], l.m.Domain(v))
 		}
-	case r.Hi == r.Lo+1 && l.m.Is(v, model.Introduced|model.Defined) && deriveIntroduced:
+	case r.Hi == r.Lo+1 && l.m.Is(v, model.Introduced|model.Defined):
 		l.views[v] = intvars.FromLit(l.derivedLit()).Plus(r.Lo)
 	case l.m.HasHoles(v):
 		l.views[v] = l.newVarIn(l.m.Domain(v).Intersect(model.Interval(r.Lo, r.Hi)))

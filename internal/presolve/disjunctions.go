@@ -5,13 +5,10 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
-var (
-	pairsOrders    = tune.Int("PREORDER", 1) != 0
-	minDisjunctive = tune.Int("PREDISJ", 4)
-)
+// A clique of ordered pairs needs this many tasks to get a disjunctive.
+const minDisjunctive = 4
 
 // precedence is x + y + gap ≤ later, where y may be the constant 0.
 type precedence struct {
@@ -62,7 +59,7 @@ func (p *presolver) findDisjunctions(guarded []model.ConstraintID, exclusions []
 	}
 	exclusions = slices.DeleteFunc(exclusions, func(e edge) bool {
 		a, b := e.ends[0].literal().Not(), e.ends[1].literal().Not()
-		return d.record(a, b) && pairsOrders && d.pair(e.source, a, b)
+		return d.record(a, b) && d.pair(e.source, a, b)
 	})
 	findCliques(&p.meter, d.edges, minDisjunctive, d.addDisjunctive)
 	return exclusions

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // Options says what Run must preserve.
@@ -13,12 +12,6 @@ type Options struct {
 	// Without it, Run preserves only satisfiability and the optimal value.
 	KeepSolutions bool
 }
-
-var (
-	mergesDuplicates = tune.Int("PRECSE", 1) != 0
-	fixesDually      = tune.Int("PREDUAL", 1) != 0
-	tightensWeights  = tune.Int("PRECOEF", 1) != 0
-)
 
 // Run simplifies a model that Bound has accepted, and keeps it so. It may add constants. A model
 // found infeasible becomes one empty clause. Run may rely on there being no further constraints or
@@ -29,18 +22,18 @@ func Run(ctx context.Context, m *model.Model, o Options) error {
 	p := &presolver{domains: newDomains(m), meter: meter{ctx: ctx}, options: o, changedIn: make([]round, m.NumVars())}
 	p.update = p.store
 	p.tighten()
-	if mergesDuplicates && p.running() {
+	if p.running() {
 		p.mergeDuplicates()
 		p.tighten()
 	}
-	if fixesDually && p.running() {
+	if p.running() {
 		p.fixDually()
 		p.tighten()
 	}
 	if p.running() {
 		p.strengthen()
 	}
-	if tune.Int("GUARDS", 1) == 1 && p.running() {
+	if p.running() {
 		p.defineGuards()
 	}
 	if p.failed {
@@ -100,10 +93,9 @@ func isDropped(c *model.Constraint) bool {
 // the first sweep, plus an allowance for small models.
 const (
 	maxSweeps     = 16
+	workFactor    = 4
 	workAllowance = 1 << 15
 )
-
-var workFactor = tune.Int("PREWORK", 4)
 
 // tighten sweeps until nothing changes. Sweeps need no index of where variables occur, which would
 // cost more than they do; they alternate in direction so that bounds travel along chains both ways.

@@ -5,13 +5,12 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // The least sizes of the cliques that become global constraints.
-var (
-	minAtMostOne    = tune.Int("PREAMO", 8)
-	minAllDifferent = tune.Int("PREALLDIFF", 4)
+const (
+	minAtMostOne    = 8
+	minAllDifferent = 4
 )
 
 // strengthen rewrites constraints so that they propagate more. It changes no domain.
@@ -21,9 +20,7 @@ func (p *presolver) strengthen() {
 	for id, c := range p.constraints {
 		switch {
 		case c.Kind == model.LinearLE:
-			if tightensWeights {
-				p.tightenWeights(id, c)
-			}
+			p.tightenWeights(id, c)
 			if c.Reify != model.Always && len(c.Vars) > 1 {
 				guarded = append(guarded, id)
 			}

@@ -1,13 +1,9 @@
 package relation
 
-import (
-	"slices"
-
-	"github.com/lcgsolve/lcgsolve/internal/tune"
-)
+import "slices"
 
 // A table becomes a diagram if that takes at most this percentage of the size of a literal per row.
-var maxDiagramPercent = tune.Int("TABLEMDD", 70)
+const maxDiagramPercent = 70
 
 // table is the distinct rows that the alphabets allow, as symbols and in order.
 type table struct {

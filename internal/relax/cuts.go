@@ -7,7 +7,6 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/internal/simplex"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -28,13 +27,13 @@ type cut struct {
 	depth float64 // the distance from the optimum
 }
 
-var (
+const (
 	// Cuts make every node dearer, so they wait until the relaxation has proved useful.
-	failuresBeforeCuts = tune.Int("LPCUTWAIT", 30)
-	maxRounds          = tune.Int("LPROUNDS", 30)
-	cutsPerRound       = int(tune.Int("LPCUTS", 30))
-	maxCutSize         = int(tune.Int("LPCUTSIZE", 200))
-	minGapClosed       = tune.Float("LPSTEP", 0.01)
+	failuresBeforeCuts = 30
+	maxRounds          = 30
+	cutsPerRound       = 30
+	maxCutSize         = 200
+	minGapClosed       = 0.01
 )
 
 const minDepth, maxCosine = 0.01, 0.9

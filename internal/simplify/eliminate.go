@@ -4,19 +4,17 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // A variable stays if a resolvent would be longer than the first, or if it has more pairs of clauses
 // to resolve than the second.
-var (
-	maxResolventSize = int(tune.Int("SIMPSIZE", 24))
-	maxPairs         = tune.Int("SIMPPAIRS", 4000)
+const (
+	maxResolventSize = 24
+	maxPairs         = 4000
 )
 
-// eliminateAll eliminates variables, the cheapest first, until each that is left would add more
-// than growth clauses.
-func (f *formula) eliminateAll(growth int) {
+// eliminateAll eliminates variables, the cheapest first, until each that is left would add clauses.
+func (f *formula) eliminateAll() {
 	for v := range f.vars {
 		f.vars[v].touched = true
 	}
@@ -35,7 +33,7 @@ func (f *formula) eliminateAll(growth int) {
 		for _, entry := range schedule {
 			if v := model.Var(entry); f.running() && f.isCandidate(v) {
 				f.vars[v].touched = false
-				f.eliminate(litOf(v), growth)
+				f.eliminate(litOf(v))
 			}
 		}
 	}
@@ -50,14 +48,14 @@ func (f *formula) isCandidate(v model.Var) bool {
 }
 
 // eliminate replaces the clauses on a variable by their resolvents, if these are few enough.
-func (f *formula) eliminate(pivot lit, growth int) {
+func (f *formula) eliminate(pivot lit) {
 	if f.counts[pivot] > f.counts[pivot.not()] {
 		pivot = pivot.not()
 	}
 	f.sides[0] = append(f.sides[0][:0], f.clausesWith(pivot)...)
 	f.sides[1] = append(f.sides[1][:0], f.clausesWith(pivot.not())...)
 	with, against := side{pivot: pivot, refs: f.sides[0]}, side{pivot: pivot.not(), refs: f.sides[1]}
-	if !f.resolveAll(with, against, len(with.refs)+len(against.refs)+growth) {
+	if !f.resolveAll(with, against, len(with.refs)+len(against.refs)) {
 		return
 	}
 	for rest := f.resolvents; len(rest) > 0; {

@@ -10,7 +10,6 @@ import (
 	"context"
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // Proof receives the steps of a DRAT derivation. It must not keep the slices.
@@ -30,33 +29,36 @@ type Options struct {
 
 // Run returns a copy of m with its unconditional clauses simplified. Variables keep their numbers,
 // and those eliminated are fixed. It eliminates none that another constraint, the objective or
-// o.Frozen mentions. If the context ends, the result is valid but less simplified.
+// o.Frozen mentions. If the context ends, it returns m itself, and a proof can go no further.
 func Run(ctx context.Context, m *model.Model, o Options) (*model.Model, *Reconstruction) {
 	f := newFormula(ctx, m.NumVars(), o.Proof)
-	if !f.load(m, o.Frozen) {
-		return m.Clone(), &Reconstruction{}
+	if f.load(m, o.Frozen) {
+		f.simplify()
 	}
-	f.simplify()
+	if ctx.Err() != nil {
+		return m, &Reconstruction{}
+	}
 	return f.result(m), &Reconstruction{f.removed}
 }
 
 // The work allowed for each literal: much for a small formula, and less beyond the allowance.
-var (
-	smallEffort    = tune.Int("SIMPSMALL", 400)
-	largeEffort    = tune.Int("SIMPLARGE", 15)
-	smallAllowance = tune.Int("SIMPBASE", 10_000_000)
-	// maxGrowth is the most clauses that eliminating one variable may add.
-	maxGrowth = int(tune.Int("SIMPGROW", 0))
+const (
+	smallEffort    = 400
+	largeEffort    = 15
+	smallAllowance = 10_000_000
 )
+
+// Elimination uncovers equivalences, and they allow more elimination.
+const rounds = 2
 
 func (f *formula) simplify() {
 	size := int64(len(f.arena))
 	f.budget = f.work + min(smallEffort*size, smallAllowance+largeEffort*size)
 	f.propagate()
-	for growth := 0; growth <= maxGrowth && f.running(); growth = max(1, 2*growth) {
+	for round := 0; round < rounds && f.running(); round++ {
 		f.substituteEquivalents()
 		f.subsumeQueued()
-		f.eliminateAll(growth)
+		f.eliminateAll()
 	}
 }
 

@@ -17,11 +17,8 @@ func (r *run) presolve(ctx context.Context) error {
 	if r.All {
 		m.Outputs = []model.Output{{Vars: r.Shown}}
 	}
-	formula := isFormula(m)
-	if !formula {
-		if err := presolve.Run(ctx, m, presolve.Options{KeepSolutions: r.All}); err != nil || tune.Int("SIMPFZN", 0) == 0 {
-			return err
-		}
+	if !isFormula(m) {
+		return presolve.Run(ctx, m, presolve.Options{KeepSolutions: r.All})
 	}
 	o := simplify.Options{Proof: r.Proof, Frozen: slices.Clone(m.Advice.Relax)}
 	if r.All {
