@@ -7,7 +7,6 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
 	"github.com/lcgsolve/lcgsolve/internal/simplify"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 )
 
 // presolve simplifies the working model: a formula by the methods of SAT solvers, which a proof can
@@ -31,9 +30,7 @@ func (r *run) presolve(ctx context.Context) error {
 		o.Frozen = append(o.Frozen, hint.Var)
 	}
 	simplified, reconstruction := simplify.Run(ctx, m, o)
-	if formula && tune.Int("ARRANGE", 1) == 1 {
-		simplify.Arrange(ctx, simplified)
-	}
+	simplify.Arrange(ctx, simplified)
 	r.working, r.extend = simplified, reconstruction.Extend
 	return ctx.Err()
 }
