@@ -29,7 +29,6 @@ linters:
             - $gostd
             - github.com/lcgsolve/lcgsolve/internal/checked
             - github.com/lcgsolve/lcgsolve/internal/lists
-            - github.com/lcgsolve/lcgsolve/internal/tune
         intvars:
           list-mode: strict
           files: ["${config-path}/intvars/**", "!$test"]
@@ -38,7 +37,6 @@ linters:
             - github.com/lcgsolve/lcgsolve/clause
             - github.com/lcgsolve/lcgsolve/internal/checked
             - github.com/lcgsolve/lcgsolve/internal/lists
-            - github.com/lcgsolve/lcgsolve/internal/tune
         propagators:
           list-mode: strict
           files: ["${config-path}/propagators/**", "!$test"]
@@ -48,7 +46,6 @@ linters:
             - github.com/lcgsolve/lcgsolve/intvars
             - github.com/lcgsolve/lcgsolve/internal/checked
             - github.com/lcgsolve/lcgsolve/internal/lists
-            - github.com/lcgsolve/lcgsolve/internal/tune
         search:
           list-mode: strict
           files: ["${config-path}/search/**", "!$test"]
@@ -59,7 +56,6 @@ linters:
             - github.com/lcgsolve/lcgsolve/propagators
             - github.com/lcgsolve/lcgsolve/internal/checked
             - github.com/lcgsolve/lcgsolve/internal/lists
-            - github.com/lcgsolve/lcgsolve/internal/tune
         internal:
           list-mode: lax
           files: ["${config-path}/internal/**", "!$test"]

@@ -1,16 +1,11 @@
 package clause
 
-import (
-	"github.com/lcgsolve/lcgsolve/internal/lists"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
-)
+import "github.com/lcgsolve/lcgsolve/internal/lists"
 
 const (
-	maxActivity = 1e100
+	defaultDecay = 0.975
+	maxActivity  = 1e100
 )
-
-var jitter = tune.Float("JITTER", 0)
-var defaultDecay = tune.Float("DECAY", 0.975)
 
 // A variable's slot is its index in the heap plus one, or one of these.
 const (
@@ -112,7 +107,7 @@ func (o *order) forget(v Var) {
 }
 
 func (o *order) fade() {
-	if o.increment /= o.decay + jitter; o.increment < maxActivity {
+	if o.increment /= o.decay; o.increment < maxActivity {
 		return
 	}
 	o.increment /= maxActivity

@@ -1,11 +1,6 @@
 package search
 
-import (
-	"math"
-	"slices"
-
-	"github.com/lcgsolve/lcgsolve/internal/tune"
-)
+import "slices"
 
 // bandit shares work among strategies. An arm's share is a floor, plus a boost that fades as its
 // work since its last progress outgrows its work before. That has no scale of its own, so it suits
@@ -17,9 +12,12 @@ type bandit struct {
 	reference *arm
 }
 
+// weight is the share of an arm, in units of about that of VSIDS.
+type weight struct{ floor, boost float64 }
+
 type arm struct {
 	strategy
-	floor, boost         float64
+	weight
 	work, workAtProgress float64
 	// clock is the arm's work divided by its share. The arm that is furthest behind runs next.
 	clock float64
@@ -31,8 +29,9 @@ type arm struct {
 // trialWork is the work for which a new arm counts as promising.
 const trialWork = 2e5
 
-func (b *bandit) add(s strategy, floor, boost float64) {
-	b.arms = append(b.arms, &arm{strategy: s, floor: floor, boost: boost})
+func (b *bandit) add(s strategy, w weight) *arm {
+	b.arms = append(b.arms, &arm{strategy: s, weight: w})
+	return b.arms[len(b.arms)-1]
 }
 
 func (a *arm) share() float64 {
@@ -40,16 +39,21 @@ func (a *arm) share() float64 {
 	return a.floor + a.boost*freshness*freshness
 }
 
-const glueMemory = 0.9
+const (
+	glueMemory = 0.9
+	maxMerit   = 4
+)
 
-var meritPower = tune.Float("MERIT", 2)
-
+// merit is the factor on the share of a judged arm.
 func (b *bandit) merit(a *arm) float64 {
 	if !a.judged || a.learnt < 1 || b.reference.learnt < 1 {
 		return 1
 	}
+	if b.s.Goal == Minimize && b.s.solutions == 0 {
+		return maxMerit // the modeller's search is usually the way to a first solution
+	}
 	ratio := b.reference.glue / b.reference.learnt / (a.glue / a.learnt)
-	return min(max(math.Pow(ratio, meritPower), 0.25), 4)
+	return min(max(ratio*ratio, 1.0/maxMerit), maxMerit)
 }
 
 // A waiting strategy is not always able to run.

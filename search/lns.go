@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/tune"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -22,11 +21,11 @@ func (n *neighbourhoodSearch) run() result {
 	if n.kinds == nil {
 		n.kinds = &bandit{s: n.s}
 		branchers := []Brancher{vsids{n.s}}
-		if model := n.s.modelSearch(); len(model) > 0 && lnsModel > 0 {
+		if model := n.s.modelSearch(); len(model) > 0 {
 			branchers = append(branchers, model)
 		}
 		for _, choose := range n.s.neighbourhoods() {
-			n.kinds.add(&neighbourhood{s: n.s, choose: choose, branchers: branchers, share: firstShare, pace: 1}, kindFloor, 1)
+			n.kinds.add(&neighbourhood{s: n.s, choose: choose, branchers: branchers, share: firstShare, pace: 1}, weight{floor: 0.25, boost: 1})
 		}
 	}
 	if len(n.kinds.arms) == 0 {
@@ -83,28 +82,26 @@ type neighbourhood struct {
 	failures  int64 // runs since it last paid
 }
 
-var (
-	firstShare = tune.Float("LNSSHARE", 0.15)
-	kindFloor  = tune.Float("KINDFLOOR", 0.25)
-	lnsCutoff  = tune.Int("LNSCUT", 50)
-	lnsGrow    = tune.Int("LNSGROW", 2)
-	lnsModel   = tune.Float("LNSMODEL", 0.3)
-	lnsFresh   = tune.Float("LNSFRESH", 0.3)
+const (
+	firstShare, minShare = 0.15, 1e-4
+	minPace              = 0.1
+	// A run gets this many conflicts, and one more for every few runs that have not paid.
+	neighbourhoodCutoff, failuresPerConflict = 50, 2
+	// The chances that a run follows the model's search, and that it ignores the best values.
+	modelChance, freshChance = 0.2, 0.15
 )
-
-const minPace, minShare = 0.1, 1e-4
 
 func (n *neighbourhood) run() result {
 	s := n.s
 	n.scope = scope{lit: s.core.NewDerivedVar().Lit(), fixed: n.scope.fixed[:0]}
 	n.choose(&n.scope, n.share)
-	r := run{brancher: n.branchers[0], cutoff: lnsCutoff + n.failures/lnsGrow, scope: &n.scope}
-	if s.random.Float64() < lnsModel {
+	r := run{brancher: n.branchers[0], cutoff: neighbourhoodCutoff + n.failures/failuresPerConflict, scope: &n.scope}
+	if s.random.Float64() < modelChance {
 		r.brancher = n.branchers[len(n.branchers)-1]
 	}
 	// Away from the best solution's values, a run can make a larger change.
 	phases := s.config.SolutionPhases
-	s.config.SolutionPhases = phases && s.random.Float64() >= lnsFresh
+	s.config.SolutionPhases = phases && s.random.Float64() >= freshChance
 	learnt := s.core.Stats.Learnt
 	end := s.dive(r)
 	s.config.SolutionPhases = phases

@@ -1,9 +1,9 @@
 package search
 
 import (
-	"github.com/lcgsolve/lcgsolve/internal/tune"
-	"github.com/lcgsolve/lcgsolve/intvars"
 	"slices"
+
+	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // A strategy makes a run, or a few, from the root.
@@ -52,70 +52,6 @@ func (s *Searcher) overridingPhase() Phase {
 	}
 	return p
 }
-
-var (
-	modelFloor   = tune.Float("MODELFLOOR", 0.3)
-	modelBoost   = tune.Float("MODELBOOST", 1)
-	partialFloor = tune.Float("PARTFLOOR", 0.03)
-	partialBoost = tune.Float("PARTBOOST", 0.5)
-	lnsFloor     = tune.Float("LNSFLOOR", 0.3)
-	lnsBoost     = tune.Float("LNSBOOST", 4)
-	coreFloor    = tune.Float("COREFLOOR", 0.03)
-	coreBoost    = tune.Float("COREBOOST", 0.3)
-	probeFloor   = tune.Float("PROBEFLOOR", 0.03)
-	probeBoost   = tune.Float("PROBEBOOST", 0.2)
-)
-
-// freeSearch shares the work among the techniques that suit the problem. The shares are relative to
-// that of VSIDS.
-func (s *Searcher) freeSearch() strategy {
-	b := &bandit{s: s}
-	add := func(t Techniques, floor, boost float64, st strategy) {
-		if s.config.Emphasis&t != 0 {
-			floor = emphasisShare
-		}
-		b.add(st, floor, boost)
-	}
-	if s.uses(ModelSearch) && len(s.Branchers)+len(s.Phases) > 0 {
-		add(ModelSearch, modelFloor, modelBoost, s.newRestarting(s.modelSearch()).withoutPartial())
-		b.arms[0].judged = true
-	}
-	if s.uses(ModeSwitching) && s.Goal != Minimize && s.store.NumPropagators() == 0 && s.config.Restart.Kind == AutoRestart {
-		b.add(s.newModeSwitching(), 1, 0)
-	} else {
-		b.add(s.newRestarting(vsids{s}).withoutPartial(), 1, 1)
-	}
-	b.reference = b.arms[len(b.arms)-1]
-	if s.uses(LinearRelaxation) && s.Relax != nil && !s.Reusable && s.Goal != FindAll {
-		add(LinearRelaxation, relaxFloor, relaxBoost, &relaxedSearch{s: s})
-	}
-	if s.Goal != Minimize {
-		return b
-	}
-	if s.config.Partial != NoPartial {
-		b.add(afterSolution{s.newRestarting(vsids{s}), s}, partialFloor, partialBoost)
-	}
-	if s.uses(Neighbourhoods) {
-		add(Neighbourhoods, lnsFloor, lnsBoost, &neighbourhoodSearch{s: s})
-	}
-	if s.uses(Cores) && len(s.Costs) > 1 && s.permanent == 0 {
-		add(Cores, coreFloor, coreBoost, s.newCoreSearch())
-	}
-	if s.uses(ObjectiveSteps) {
-		add(ObjectiveSteps, probeFloor, probeBoost, &boundProbing{s: s})
-	}
-	return b
-}
-
-const emphasisShare = 8
-
-// afterSolution is a strategy that waits for the first solution.
-type afterSolution struct {
-	strategy
-	s *Searcher
-}
-
-func (a afterSolution) ready() bool { return a.s.solutions > 0 }
 
 // restarting is branch and bound with one brancher, under a restart sequence.
 type restarting struct {

@@ -35,8 +35,6 @@ const (
 	relaxTrialShare = 0.1
 	relaxAllowance  = 0.015
 	relaxReward     = 4
-	relaxFloor      = 2
-	relaxBoost      = 2
 	relaxNearShare  = 0.25
 )
 

@@ -1,7 +1,5 @@
 package search
 
-import "github.com/lcgsolve/lcgsolve/internal/tune"
-
 // objectiveSteps asks each run for a larger improvement than the last while they keep coming, so
 // that a far optimum takes a logarithmic number of solutions.
 type objectiveSteps struct {
@@ -31,7 +29,8 @@ func (o *objectiveSteps) run(s *Searcher, r run) result {
 	return resultOf(end)
 }
 
-var stepShrink = tune.Int("STEPSHRINK", 8)
+// A step that a run could not decide is divided by this.
+const stepShrink = 8
 
 // proveAbove records that the objective exceeds a value in every solution that is still wanted.
 func (s *Searcher) proveAbove(value int64) {
