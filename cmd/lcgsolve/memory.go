@@ -5,9 +5,10 @@ import (
 	"errors"
 	"os"
 	"runtime/debug"
-	"runtime/metrics"
 	"sync/atomic"
 	"time"
+
+	"github.com/lcgsolve/lcgsolve/internal/footprint"
 )
 
 // collectorPercent is how much the heap may grow between collections. Go's usual 100 would double the
@@ -44,23 +45,13 @@ func withinMemory(ctx context.Context, limit memorySize, searching *atomic.Bool)
 			if searching.Load() {
 				allowed += allowed / 4
 			}
-			if memoryHeld() <= allowed {
+			if footprint.Bytes() <= allowed {
 				continue
 			}
-			if debug.FreeOSMemory(); memoryHeld() > allowed {
+			if debug.FreeOSMemory(); footprint.Bytes() > allowed {
 				cancel(errOutOfMemory)
 			}
 		}
 	}()
 	return ctx, func() { cancel(nil) }
-}
-
-func memoryHeld() int64 {
-	return runtimeBytes("/memory/classes/total:bytes") - runtimeBytes("/memory/classes/heap/released:bytes")
-}
-
-func runtimeBytes(metric string) int64 {
-	sample := []metrics.Sample{{Name: metric}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
 }

@@ -2,5 +2,7 @@
 
 package main
 
-// peakMemory returns the bytes that Go has taken from the system, a number that never falls.
-func peakMemory() int64 { return runtimeBytes("/memory/classes/total:bytes") }
+import "github.com/lcgsolve/lcgsolve/internal/footprint"
+
+// peakMemory returns the bytes held now, for want of the peak.
+func peakMemory() int64 { return footprint.Bytes() }

@@ -2,7 +2,8 @@ package solve
 
 import (
 	"runtime/debug"
-	"runtime/metrics"
+
+	"github.com/lcgsolve/lcgsolve/internal/footprint"
 )
 
 // memoryGuard holds the process to a limit: first by having learnt clauses shed, then by stopping.
@@ -23,11 +24,11 @@ func (g *memoryGuard) wantsShedding() bool {
 	if g.ticks++; g.limit == 0 || g.ticks%ticksBetweenLooks != 0 && g.strikes == 0 {
 		return false
 	}
-	if memoryInUse() > g.limit {
+	if footprint.Bytes() > g.limit {
 		debug.FreeOSMemory()
 	}
 	// Some room must be left, or the next look would collect again.
-	if used := memoryInUse(); used <= g.limit-g.limit/8 || g.strikes == 0 && used <= g.limit-g.limit/16 {
+	if used := footprint.Bytes(); used <= g.limit-g.limit/8 || g.strikes == 0 && used <= g.limit-g.limit/16 {
 		g.strikes = 0
 		return false
 	}
@@ -35,11 +36,4 @@ func (g *memoryGuard) wantsShedding() bool {
 	g.strikes++
 	g.exhausted = g.strikes > maxStrikes
 	return !g.exhausted
-}
-
-// memoryInUse returns the bytes that the Go runtime holds and has not given back.
-func memoryInUse() int64 {
-	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
-	metrics.Read(samples)
-	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
 }
