@@ -15,7 +15,7 @@ import (
 const (
 	maxTicksBetweenMeetings = 32
 	// Clauses up to this size and glue are shared.
-	maxSharedSize, maxSharedGlue = 8, 3
+	maxSharedSize, maxSharedGlue = 20, 4
 )
 
 // news is what one worker tells the others.
@@ -220,17 +220,17 @@ func (c *coordinator) dismiss(reports <-chan report) {
 	}
 }
 
-// mix returns the configuration of the ith of n workers. The first does as it was asked. When
-// optimising, every second one mostly searches neighbourhoods, and the rest each stress one way to a
-// proof.
-func mix(c search.Config, i, n int, optimising bool) search.Config {
+// mix returns the configuration of the ith worker. When optimising, the first two split the
+// usual techniques between them; of the rest, every second one mostly searches neighbourhoods, and
+// the others each stress one way to a proof.
+func mix(c search.Config, i int, optimising bool) search.Config {
 	c.Seed += uint64(i) << 32
 	switch {
 	case i == 0:
-		if optimising && n > 1 {
-			c.Techniques &^= search.Neighbourhoods
-		}
+		c.Techniques &^= search.Neighbourhoods
 		return c
+	case optimising && i == 1:
+		c.Techniques &^= search.LinearRelaxation
 	case optimising && i%2 == 1:
 		c.Emphasis = search.Neighbourhoods
 	case optimising:

@@ -120,7 +120,7 @@ func (r *run) begin() error {
 		}
 		config := r.Search
 		if len(r.workers) > 1 {
-			config = mix(config, i, len(r.workers), r.Sense != model.Satisfy)
+			config = mix(config, i, r.Sense != model.Satisfy)
 		}
 		w.begin(r, config)
 	}
