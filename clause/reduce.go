@@ -75,6 +75,7 @@ func (s *Solver) reduce() {
 
 // Shed forgets half of the learnt clauses whatever their tier, and frees their memory.
 func (s *Solver) Shed() {
+	s.Fail(s.Conflict()) // a conflict that waits for Learn must not depend on a clause that may go
 	s.reductions /= 2
 	s.forgetHalf(func(clauseRef) bool { return false })
 	s.arena = slices.Clone(s.arena)

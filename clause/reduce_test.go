@@ -59,3 +59,18 @@ func TestTidyDropsWhatTheRootHasSettled(t *testing.T) {
 	assert.ElementsMatch(t, l[2:], s.literals(s.originals[0]))
 	requireSoundStorage(t, s)
 }
+
+func TestAConflictSurvivesTheSheddingOfItsClause(t *testing.T) {
+	s, l := withLits(6)
+	s.AddClause(l[0], l[1].Not())
+	s.AddClause(l[0], l[2].Not())
+	s.AddLemma([]Atom{l[0].Atom(), l[1].Atom(), l[2].Atom()}, 3)
+	s.AddLemma([]Atom{l[3].Atom(), l[4].Atom(), l[5].Atom()}, 3)
+	s.setActivity(s.learnts[0], 0)
+	s.Decide(l[0].Not().Atom())
+	require.False(t, s.Propagate())
+	s.Shed()
+	assert.ElementsMatch(t, []Atom{l[0].Not().Atom(), l[1].Not().Atom(), l[2].Not().Atom()}, s.Conflict())
+	require.True(t, s.Learn())
+	assert.True(t, s.IsTrue(l[0]))
+}

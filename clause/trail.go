@@ -221,7 +221,7 @@ func (s *Solver) Backtrack(level Level) {
 		s.lower[c.Side], s.latest[c.Side] = c.Old, c.previous
 	}
 	s.steps, s.lits, s.changes = s.steps[:start.steps], s.lits[:start.lits], s.changes[:start.changes]
-	s.levels = s.levels[:level]
+	s.levels, s.conflictClause = s.levels[:level], binaryClause
 	if level < s.scopeLevel {
 		s.scopeLevel = 0
 	}

@@ -101,6 +101,9 @@ func (p *aliasPlan) define(x model.Var, a int64, y model.Var, b, k int64) bool {
 	}
 	old := p.bounds(y)
 	r := model.Range{Lo: max(old.Lo, checked.CeilDiv(lo, scale)), Hi: min(old.Hi, checked.FloorDiv(hi, scale))}
+	if p.m.HasHoles(y) {
+		r = p.m.Domain(y).Intersect(model.Interval(r.Lo, r.Hi)).Hull()
+	}
 	if r != old {
 		p.narrowed[y] = r
 	}

@@ -37,7 +37,7 @@ func (p *presolver) defineGuards() {
 	}
 	for id, c := range p.constraints {
 		use := &uses[c.Guard.Base()]
-		if c.Reify == model.If && isUnaryLinear(c) && use.guards == 1 && elsewhere[c.Guard.Base()]&raising(c.Guard) == 0 {
+		if c.Reify == model.If && isUnaryLinear(c) && use.guards == 1 && p.isOpen(c.Guard) && elsewhere[c.Guard.Base()]&raising(c.Guard) == 0 {
 			c.Reify, use.asGuard = model.Iff, bothSides
 			p.m.Replace(id, *c)
 		}
@@ -47,13 +47,17 @@ func (p *presolver) defineGuards() {
 			continue
 		}
 		for i, b := range c.Vars {
-			if use := uses[b.Base()]; use.appears == 1 && use.asGuard == raising(b) && p.bounds[b.Base()] == (model.Range{Lo: 0, Hi: 1}) {
+			if use := uses[b.Base()]; use.appears == 1 && use.asGuard == raising(b) && p.isOpen(b) {
 				p.equate(id, c, b, c.Vars[1-i].Not())
 				break
 			}
 		}
 	}
 }
+
+// isOpen reports whether a Boolean can still take both values. A sweep that ran out of work may have
+// left a fixed one in place.
+func (p *presolver) isOpen(b model.Var) bool { return p.bounds[b.Base()] == model.Range{Lo: 0, Hi: 1} }
 
 // raising returns the direction in which the variable under a literal moves to make it true.
 func raising(b model.Var) sides {
