@@ -82,7 +82,7 @@ func (b *bounder) finish(overflow *OverflowError) ([]model.Var, error) {
 	case b.failed:
 		refute(b.m, b.firstConstraint)
 		for v := b.firstVar; int(v) < len(b.bounds); v++ {
-			if magnitude(b.bounds[v]) > maxBound {
+			if magnitude(b.m.Bounds(v)) > maxBound {
 				b.m.Restrict(v, nil)
 			}
 		}

@@ -159,3 +159,13 @@ func TestAnEndedContextIsReported(t *testing.T) {
 	require.ErrorIs(t, err, context.Canceled)
 	require.ErrorIs(t, Run(ctx, m, Options{}), context.Canceled)
 }
+
+func TestBoundLeavesNoVariableUnboundedInAnInfeasibleModel(t *testing.T) {
+	m := model.New()
+	x := unbounded(m)
+	m.Add(sum(model.LinearLE, []int64{1}, 5, x))
+	m.Add(sum(model.LinearLE, []int64{-1}, 0, x))
+	m.Add(sum(model.LinearLE, []int64{-1}, -7, x))
+	mustBound(t, m)
+	require.LessOrEqual(t, magnitude(m.Bounds(x)), int64(maxBound))
+}
