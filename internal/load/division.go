@@ -38,6 +38,10 @@ func (l *Loader) quotientByConstant(guard clause.Lit, z, x intvars.Var, d int64)
 	if !ok {
 		return
 	}
+	if _, _, offset := z.Split(); checked.Mul(checked.Abs(offset), d) > intvars.Limit/2 {
+		// The multiples of z fit, but those of the parts of its view may not.
+		z = l.copyWithin(guard, z, l.s.Min(z), l.s.Max(z))
+	}
 	for _, sign := range [2]int64{1, -1} {
 		if x, multiple := x.Times(sign), z.Times(sign*d); l.s.Max(x) > 0 {
 			l.lessEq(l.both(guard, l.reaches(x, 0)), multiple, x)
@@ -84,7 +88,12 @@ func (l *Loader) confined(guard clause.Lit, z intvars.Var, lo, hi int64) (intvar
 	if lo <= l.s.Min(z) && l.s.Max(z) <= hi {
 		return z, true
 	}
+	return l.copyWithin(guard, z, lo, hi), true
+}
+
+// copyWithin returns a new variable with the values lo..hi that equals z under the guard.
+func (l *Loader) copyWithin(guard clause.Lit, z intvars.Var, lo, hi int64) intvars.Var {
 	inside := l.newVar(lo, hi)
 	l.equal(guard, l.newSum(0, z, inside.Neg()), model.BoundsStrength)
-	return inside, true
+	return inside
 }

@@ -48,11 +48,11 @@ func (l *Loader) atMostAsClauses(guard clause.Lit, s sum) bool {
 	var total, heaviest int64
 	lightest := scaleOf(s.terms[0])
 	for _, x := range s.terms {
-		total += scaleOf(x)
+		total = checked.Add(total, scaleOf(x))
 		lightest, heaviest = min(lightest, scaleOf(x)), max(heaviest, scaleOf(x))
 	}
 	switch {
-	case total-lightest <= s.k:
+	case total < checked.Infinity && total-lightest <= s.k:
 		l.some(guard, inverted(lits)...)
 	case lightest > s.k:
 		l.all(guard, inverted(lits))

@@ -105,10 +105,10 @@ func (s sum) divided() (sum, bool) {
 	return sum{s.terms, checked.FloorDiv(s.k, gcd)}, s.k%gcd == 0
 }
 
-// span returns the least and the greatest value of the left side.
+// span returns the least and the greatest value of the left side, which are infinite if too large.
 func (l *Loader) span(s sum) (lo, hi int64) {
 	for _, x := range s.terms {
-		lo, hi = lo+l.s.Min(x), hi+l.s.Max(x)
+		lo, hi = checked.Add(lo, l.s.Min(x)), checked.Add(hi, l.s.Max(x))
 	}
 	return lo, hi
 }
