@@ -36,7 +36,8 @@ func New(s *intvars.Store) *Loader { return &Loader{s: s} }
 // was stopped first; the loader is then of no further use.
 func (l *Loader) Load(m *model.Model) bool {
 	l.m = m
-	first, end := l.loaded, model.ConstraintID(m.NumConstraints())
+	end := model.ConstraintID(m.NumConstraints())
+	first := min(l.loaded, end) // m lacks the empty clause with which Bound refuted an earlier copy
 	firstVar := model.Var(len(l.views))
 	l.views = append(l.views, make([]intvars.Var, m.NumVars()-len(l.views))...)
 	l.states = append(l.states, make([]varState, m.NumVars()-len(l.states))...)
