@@ -70,14 +70,14 @@ func (f *fractional) Decide(store *intvars.Store) (clause.Atom, bool) {
 func (f *fractional) learn(values []float64) {
 	b, core := f.last, f.s.core
 	f.last = branching{}
+	columns, _ := f.relaxation.Solution()
 	var gain float64
 	switch {
-	case b.distance == 0:
+	case b.distance == 0 || columns == nil:
 		return
 	case core.Stats.Conflicts > b.conflicts && f.s.Goal != Minimize:
 		gain = 1
 	case core.Stats.Conflicts > b.conflicts:
-		columns, _ := f.relaxation.Solution()
 		gain = float64(f.s.store.Max(columns[0])) - b.cost
 		if f.s.solutions == 0 {
 			gain = min(gain, 2*f.overall.or(1))
