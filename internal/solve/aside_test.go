@@ -78,3 +78,14 @@ func TestASessionSurvivesAStopAtAnyMoment(t *testing.T) {
 		}
 	}
 }
+
+// aside overwrites the whole run, perhaps just as the context ends on another goroutine.
+func TestTheEndOfTheContextDoesNotReadTheRun(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	r := newRun(model.New(), Request{})
+	stop, unwatch := r.stop, r.watch(ctx)
+	*r = *newRun(model.New(), Request{})
+	cancel()
+	unwatch()
+	assert.True(t, stop.Load())
+}

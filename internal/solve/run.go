@@ -46,10 +46,11 @@ func newRun(m *model.Model, r Request) *run {
 
 // watch sets the stop flag when ctx ends, until the returned function is called.
 func (r *run) watch(ctx context.Context) func() {
-	r.stop.Store(ctx.Err() != nil)
+	stop := r.stop // aside may be overwriting r when ctx ends
+	stop.Store(ctx.Err() != nil)
 	fired := make(chan struct{})
 	cancel := context.AfterFunc(ctx, func() {
-		r.stop.Store(true)
+		stop.Store(true)
 		close(fired)
 	})
 	return func() {
