@@ -50,13 +50,13 @@ type arc struct {
 type node struct {
 	firstArc, endArc int32
 	raisedBy         int32 // the arc that last raised it, plus one; perhaps out of date
-	visit            uint32
+	visit            uint64
 }
 
 type differenceGraph struct {
 	arcs  []arc  // by source
 	nodes []node // by side
-	visit uint32
+	visit uint64
 	// untilCheck counts down the pushes to the next look for a cycle, which thus costs O(1) a push.
 	untilCheck int
 	cycle      []clause.Lit
