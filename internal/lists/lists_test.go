@@ -16,8 +16,7 @@ func TestListsBehaveLikeSlices(t *testing.T) {
 	var want [keys][]int
 	lists.Extend(keys)
 	for step := range 20_000 {
-		switch key := random.Int32N(keys); {
-		case step%5000 == 4999:
+		if step%5000 == 4999 {
 			for key := range int32(keys) {
 				want[key] = want[key][:len(want[key])/50]
 				lists.Truncate(key, len(want[key]))
@@ -25,7 +24,8 @@ func TestListsBehaveLikeSlices(t *testing.T) {
 			before := len(lists.items)
 			lists.Compact()
 			require.Less(t, len(lists.items), before)
-		default:
+		} else {
+			key := random.Int32N(keys)
 			lists.Push(key, step)
 			want[key] = append(want[key], step)
 		}
