@@ -29,6 +29,7 @@ linters:
             - $gostd
             - github.com/lcgsolve/lcgsolve/internal/checked
             - github.com/lcgsolve/lcgsolve/internal/lists
+            - github.com/lcgsolve/lcgsolve/internal/seam
         intvars:
           list-mode: strict
           files: ["${config-path}/intvars/**", "!$test"]
@@ -37,6 +38,7 @@ linters:
             - github.com/lcgsolve/lcgsolve/clause
             - github.com/lcgsolve/lcgsolve/internal/checked
             - github.com/lcgsolve/lcgsolve/internal/lists
+            - github.com/lcgsolve/lcgsolve/internal/seam
         propagators:
           list-mode: strict
           files: ["${config-path}/propagators/**", "!$test"]
@@ -45,7 +47,9 @@ linters:
             - github.com/lcgsolve/lcgsolve/clause
             - github.com/lcgsolve/lcgsolve/intvars
             - github.com/lcgsolve/lcgsolve/internal/checked
+            - github.com/lcgsolve/lcgsolve/internal/inside
             - github.com/lcgsolve/lcgsolve/internal/lists
+            - github.com/lcgsolve/lcgsolve/internal/seam
         search:
           list-mode: strict
           files: ["${config-path}/search/**", "!$test"]
@@ -55,7 +59,20 @@ linters:
             - github.com/lcgsolve/lcgsolve/intvars
             - github.com/lcgsolve/lcgsolve/propagators
             - github.com/lcgsolve/lcgsolve/internal/checked
+            - github.com/lcgsolve/lcgsolve/internal/brief
+            - github.com/lcgsolve/lcgsolve/internal/inside
             - github.com/lcgsolve/lcgsolve/internal/lists
+            - github.com/lcgsolve/lcgsolve/internal/seam
+        beside-the-store:
+          list-mode: strict
+          files: ["${config-path}/internal/brief/**", "${config-path}/internal/inside/**", "!$test"]
+          allow:
+            - $gostd
+            - github.com/lcgsolve/lcgsolve/clause
+            - github.com/lcgsolve/lcgsolve/intvars
+            - github.com/lcgsolve/lcgsolve/internal/inside
+            - github.com/lcgsolve/lcgsolve/internal/model
+            - github.com/lcgsolve/lcgsolve/internal/seam
         internal:
           list-mode: lax
           files: ["${config-path}/internal/**", "!$test"]
@@ -66,6 +83,8 @@ linters:
           list-mode: lax
           files:
             - "${config-path}/internal/**"
+            - "!${config-path}/internal/brief/**"
+            - "!${config-path}/internal/inside/**"
             - "!${config-path}/internal/load/**"
             - "!${config-path}/internal/relax/**"
             - "!${config-path}/internal/solve/**"
@@ -75,6 +94,8 @@ linters:
             - { pkg: github.com/lcgsolve/lcgsolve/intvars, desc: *engine }
             - { pkg: github.com/lcgsolve/lcgsolve/propagators, desc: *engine }
             - { pkg: github.com/lcgsolve/lcgsolve/search, desc: *engine }
+            - { pkg: github.com/lcgsolve/lcgsolve/internal/brief, desc: *engine }
+            - { pkg: github.com/lcgsolve/lcgsolve/internal/inside, desc: *engine }
             - { pkg: github.com/lcgsolve/lcgsolve/internal/load, desc: *engine }
             - { pkg: github.com/lcgsolve/lcgsolve/internal/relax, desc: *engine }
             - { pkg: github.com/lcgsolve/lcgsolve/internal/solve, desc: *engine }

@@ -1,6 +1,9 @@
 package clause
 
-import "github.com/lcgsolve/lcgsolve/internal/lists"
+import (
+	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
+)
 
 // standing is what analysis knows about a step.
 type standing uint8
@@ -15,7 +18,7 @@ const (
 // levelSummary describes the steps of one level that are in the nogood.
 type levelSummary struct {
 	stamp    int64
-	earliest Position
+	earliest seam.Position
 }
 
 type analysis struct {
@@ -24,15 +27,15 @@ type analysis struct {
 
 	standings []standing // by position
 	needs     []int64    // by position: the weakest bound that will do, for a bound step
-	touched   []Position
+	touched   []seam.Position
 	summaries []levelSummary // by level
 	stamp     int64
-	strongest []Position // by side: its latest step in the nogood, or 0
+	strongest []seam.Position // by side: its latest step in the nogood, or 0
 
-	conflictLevel Level
-	open          int        // steps of the conflict level that are still to be resolved
-	earlier       []Position // steps of the nogood below the conflict level
-	atoms         []Atom     // a stack of explanations
+	conflictLevel seam.Level
+	open          int             // steps of the conflict level that are still to be resolved
+	earlier       []seam.Position // steps of the nogood below the conflict level
+	atoms         []Atom          // a stack of explanations
 	nogood        []Atom
 	learnt        []Lit
 	lastGlue      int
@@ -40,7 +43,7 @@ type analysis struct {
 
 // Learn analyses the latest conflict, jumps back, and asserts the clause that it learnt. It returns
 // false if the conflict holds at the root.
-func (s *Solver) Learn() bool {
+func (s *solver) Learn() bool {
 	s.Stats.Conflicts++
 	if !s.startAnalysis(s.Conflict()) {
 		s.MarkInfeasible()
@@ -70,11 +73,11 @@ func (s *Solver) Learn() bool {
 }
 
 // Glue returns the number of levels in the clause that was learnt last.
-func (s *Solver) Glue() int { return s.lastGlue }
+func (s *solver) Glue() int { return s.lastGlue }
 
 // startAnalysis puts true atoms in the nogood, and reports whether any is above the root. With
 // lifted reasons, the latest of them may lie below the current level.
-func (s *Solver) startAnalysis(atoms []Atom) bool {
+func (s *solver) startAnalysis(atoms []Atom) bool {
 	s.conflictLevel = 0
 	for _, a := range atoms {
 		s.conflictLevel = max(s.conflictLevel, s.steps[s.Since(a)].level)
@@ -96,7 +99,7 @@ func (s *Solver) startAnalysis(atoms []Atom) bool {
 	return true
 }
 
-func (s *Solver) endAnalysis() {
+func (s *solver) endAnalysis() {
 	for _, at := range s.touched {
 		s.standings[at] = unseen
 	}
@@ -105,14 +108,14 @@ func (s *Solver) endAnalysis() {
 }
 
 // locate returns the step that made a true, and for a bound step, how much of it a needs.
-func (s *Solver) locate(a Atom) (Position, int64) {
+func (s *solver) locate(a Atom) (seam.Position, int64) {
 	if l, ok := a.Lit(); ok {
 		return s.locateLit(l)
 	}
 	return s.Since(a), a.bound
 }
 
-func (s *Solver) locateLit(l Lit) (Position, int64) {
+func (s *solver) locateLit(l Lit) (seam.Position, int64) {
 	v := s.vars[l.Var()]
 	if v.side == 0 {
 		return v.at, 0
@@ -124,7 +127,7 @@ func (s *Solver) locateLit(l Lit) (Position, int64) {
 }
 
 // include puts a step in the nogood.
-func (s *Solver) include(at Position, need int64) {
+func (s *solver) include(at seam.Position, need int64) {
 	at, need = s.outOfScope(at, need)
 	if s.standings[at] != unseen {
 		s.needs[at] = max(s.needs[at], need)
@@ -143,7 +146,7 @@ func (s *Solver) include(at Position, need int64) {
 }
 
 // includeReason puts in the nogood what made a step.
-func (s *Solver) includeReason(at Position) {
+func (s *solver) includeReason(at seam.Position) {
 	switch reason := s.steps[at].reason; reason.Owner {
 	case byLiteral:
 		s.include(s.locateLit(Lit(reason.Note)))
@@ -162,7 +165,7 @@ func (s *Solver) includeReason(at Position) {
 
 // resolveToUIP replaces steps of the conflict level by their reasons, latest first, until one is
 // left: the first unique implication point.
-func (s *Solver) resolveToUIP() Position {
+func (s *solver) resolveToUIP() seam.Position {
 	for at := s.Now() - 1; ; at-- {
 		if s.standings[at] == unseen {
 			continue
@@ -182,7 +185,7 @@ func (s *Solver) resolveToUIP() Position {
 }
 
 // needed returns the atom that the nogood needs from a step.
-func (s *Solver) needed(at Position) Atom {
+func (s *solver) needed(at seam.Position) Atom {
 	what := s.steps[at].what
 	if what >= 0 {
 		return Lit(what).Atom()
@@ -190,7 +193,7 @@ func (s *Solver) needed(at Position) Atom {
 	return s.changes[^what].Side.AtLeast(s.needs[at])
 }
 
-func (s *Solver) bumpTouched() {
+func (s *solver) bumpTouched() {
 	for _, at := range s.touched {
 		if what := s.steps[at].what; what >= 0 {
 			s.order.bump(Lit(what).Var())
@@ -201,7 +204,7 @@ func (s *Solver) bumpTouched() {
 }
 
 // assertNogood turns the nogood into a clause, and makes its first literal true.
-func (s *Solver) assertNogood() {
+func (s *solver) assertNogood() {
 	lits := s.literalsFor(s.nogood)
 	for i := range lits {
 		lits[i] = lits[i].Not()
@@ -215,7 +218,7 @@ func (s *Solver) assertNogood() {
 	if s.OnLearn != nil {
 		s.OnLearn(lits, s.lastGlue)
 	}
-	reason := Unexplained()
+	reason := unexplained()
 	if len(lits) > 1 {
 		reason = s.attach(lits, s.lastGlue)
 	}
@@ -223,7 +226,7 @@ func (s *Solver) assertNogood() {
 }
 
 // Blame returns the decisions that the given true atoms follow from, latest first.
-func (s *Solver) Blame(atoms ...Atom) []Atom {
+func (s *solver) Blame(atoms ...Atom) []Atom {
 	if !s.startAnalysis(atoms) {
 		return nil
 	}

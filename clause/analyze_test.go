@@ -6,9 +6,11 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
-func learn(t *testing.T, s *Solver) (learnt []Lit) {
+func learn(t *testing.T, s *solver) (learnt []Lit) {
 	t.Helper()
 	s.OnLearn = func(lits []Lit, _ int) { learnt = slices.Clone(lits) }
 	require.True(t, s.Learn())
@@ -42,7 +44,7 @@ func TestLearntClausesAreImpliedAndAsserting(t *testing.T) {
 		for _, ref := range w.learnts {
 			require.True(t, w.implies(w.literals(ref)), "seed %d", seed)
 		}
-		require.Equal(t, len(w.models) > 0, run(w.Solver, 1<<20), "seed %d", seed)
+		require.Equal(t, len(w.models) > 0, run(w.solver, 1<<20), "seed %d", seed)
 		learnt += w.Stats.Learnt
 	}
 	assert.Greater(t, learnt, int64(500))
@@ -56,7 +58,7 @@ func TestLearningJumpsOverUnrelatedLevels(t *testing.T) {
 	s.AddClause(uip.Not(), early.Not(), end.Not())
 	require.False(t, decide(t, s, early, unrelated, last))
 	assert.Equal(t, []Lit{uip.Not(), early.Not()}, learn(t, s))
-	assert.Equal(t, Level(1), s.Level())
+	assert.Equal(t, seam.Level(1), s.Level())
 	assert.True(t, s.IsFalse(uip))
 }
 
@@ -97,8 +99,8 @@ func TestAScopeStandsForItsFacts(t *testing.T) {
 	s.AddClause(a.Not(), c.Not(), last.Not(), end)
 	s.AddClause(b.Not(), last.Not(), end.Not())
 	s.OpenScope(scope)
-	s.Assign(a, Unexplained())
-	s.Assign(b, Unexplained())
+	s.Assign(a, unexplained())
+	s.Assign(b, unexplained())
 	require.False(t, decide(t, s, c, last))
 	assert.ElementsMatch(t, []Lit{last.Not(), c.Not(), scope.Not()}, learn(t, s))
 

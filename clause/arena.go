@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 // clauseRef is the offset of a clause in the arena. Binary clauses live in the watch lists alone.
@@ -75,11 +76,11 @@ func (d *database) setActivity(ref clauseRef, activity float32) {
 
 // attach stores a clause of two or more literals, and returns the reason that it gives for the
 // first. A glue of 0 marks a clause that must be kept.
-func (d *database) attach(lits []Lit, glue int) Reason {
-	ref, reason := binaryClause, Because(lits[1].Not())
+func (d *database) attach(lits []Lit, glue int) seam.Reason {
+	ref, reason := binaryClause, because(lits[1].Not())
 	if len(lits) > 2 {
 		ref = clauseRef(len(d.arena))
-		reason = Reason{byClause, int32(ref)}
+		reason = seam.Reason{Owner: byClause, Note: int32(ref)}
 		d.arena = lists.Resize(d.arena, len(d.arena)+headerWords+len(lits))
 		header := [headerWords]Lit{sizeWord: Lit(len(lits)), resumeWord: 2}
 		copy(d.arena[ref:], header[:])
@@ -99,15 +100,15 @@ func (d *database) attach(lits []Lit, glue int) Reason {
 }
 
 // AddClause requires one of the literals to be true. The solver must be at the root.
-func (s *Solver) AddClause(lits ...Lit) { s.addAtRoot(lits, 0) }
+func (s *solver) AddClause(lits ...Lit) { s.addAtRoot(lits, 0) }
 
 // AddLemma adds a clause that the others imply, and that may be forgotten like a learnt one of the
 // given glue. The solver must be at the root.
-func (s *Solver) AddLemma(atoms []Atom, glue int) {
+func (s *solver) AddLemma(atoms []Atom, glue int) {
 	s.addAtRoot(s.literalsFor(atoms), max(glue, 1))
 }
 
-func (s *Solver) literalsFor(atoms []Atom) []Lit {
+func (s *solver) literalsFor(atoms []Atom) []Lit {
 	s.learnt = s.learnt[:0]
 	for _, a := range atoms {
 		s.learnt = append(s.learnt, s.literal(a, false))
@@ -115,7 +116,7 @@ func (s *Solver) literalsFor(atoms []Atom) []Lit {
 	return s.learnt
 }
 
-func (s *Solver) addAtRoot(lits []Lit, glue int) {
+func (s *solver) addAtRoot(lits []Lit, glue int) {
 	sorted := append(s.scratch[:0], lits...)
 	s.scratch = sorted
 	slices.Sort(sorted)
@@ -136,7 +137,7 @@ func (s *Solver) addAtRoot(lits []Lit, glue int) {
 	case 0:
 		s.MarkInfeasible()
 	case 1:
-		s.Assign(kept[0], Unexplained())
+		s.Assign(kept[0], unexplained())
 	default:
 		s.attach(kept, glue)
 	}
@@ -144,7 +145,7 @@ func (s *Solver) addAtRoot(lits []Lit, glue int) {
 
 // Forbid adds, for good, the clause that some of the atoms is false. All are true now, so the solver
 // backtracks until they no longer are.
-func (s *Solver) Forbid(atoms []Atom) {
+func (s *solver) Forbid(atoms []Atom) {
 	lits := s.literalsFor(atoms)
 	for i := range lits {
 		lits[i] = lits[i].Not()
@@ -168,4 +169,4 @@ func (s *Solver) Forbid(atoms []Atom) {
 	}
 }
 
-func (s *Solver) levelOf(l Lit) Level { return s.steps[s.vars[l.Var()].at].level }
+func (s *solver) levelOf(l Lit) seam.Level { return s.steps[s.vars[l.Var()].at].level }

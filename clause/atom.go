@@ -32,9 +32,6 @@ func (l Lit) Atom() Atom { return Atom{ref: ^int32(l)} }
 // Side is an integer x or its negation -x. The zero Side is the constant 0.
 type Side int32
 
-// MaxBound is the greatest magnitude of a bound. The difference of two bounds fits in 64 bits.
-const MaxBound = 1<<62 - 2
-
 // Opposite returns the side that is the negation of s.
 func (s Side) Opposite() Side { return s ^ 1 }
 

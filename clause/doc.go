@@ -14,8 +14,8 @@
 //
 // # The theory
 //
-// Whatever else propagates is a [Theory]. It leaves a two-word [Reason] on the trail, and is asked
-// what that meant only if analysis gets there.
+// Whatever else propagates is the core's theory. It leaves a two-word reason on the trail, and is
+// asked what that meant only if analysis gets there.
 //
 // People who write propagators and branchers need only [Lit] and [Atom] from this package.
 package clause

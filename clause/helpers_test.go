@@ -6,18 +6,22 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 // plainIntegers is the theory of integers that have no holes and no constraints.
 type plainIntegers struct{}
 
-func (plainIntegers) Explain(_ Reason, _ Position, _ int64, atoms []Atom) []Atom { return atoms }
-func (plainIntegers) Round(_ Side, bound int64) int64                            { return bound }
-func (plainIntegers) Equality(Side, int64) (Lit, bool)                           { return 0, false }
-func (plainIntegers) Undo(Level)                                                 {}
+func (plainIntegers) Explain(_ seam.Reason, _ seam.Position, _ int64, atoms []Atom) []Atom {
+	return atoms
+}
+func (plainIntegers) Round(_ Side, bound int64) int64  { return bound }
+func (plainIntegers) Equality(Side, int64) (Lit, bool) { return 0, false }
+func (plainIntegers) Undo(seam.Level)                  {}
 
-func withLits(n int) (*Solver, []Lit) {
-	s, lits := New(plainIntegers{}), make([]Lit, n)
+func withLits(n int) (*solver, []Lit) {
+	s, lits := new(solver).Init(plainIntegers{}), make([]Lit, n)
 	for i := range lits {
 		lits[i] = s.NewVar().Lit()
 	}
@@ -25,7 +29,7 @@ func withLits(n int) (*Solver, []Lit) {
 }
 
 // decide makes each literal true at a level of its own, and reports whether the last left no conflict.
-func decide(t *testing.T, s *Solver, lits ...Lit) bool {
+func decide(t *testing.T, s *solver, lits ...Lit) bool {
 	t.Helper()
 	for _, l := range lits {
 		require.True(t, s.Propagate())
@@ -35,7 +39,7 @@ func decide(t *testing.T, s *Solver, lits ...Lit) bool {
 }
 
 // run searches until every variable is assigned, there is no solution, or the conflicts are spent.
-func run(s *Solver, conflicts int64) (solved bool) {
+func run(s *solver, conflicts int64) (solved bool) {
 	for limit := s.Stats.Conflicts + conflicts; !s.Infeasible(); {
 		if !s.Propagate() {
 			s.Learn()
@@ -52,7 +56,7 @@ func run(s *Solver, conflicts int64) (solved bool) {
 
 // world is a random formula over Booleans and bounds, with all its models.
 type world struct {
-	*Solver
+	*solver
 	*rand.Rand
 	bools  []Lit
 	sides  []Side
@@ -63,7 +67,7 @@ const worldBools, worldInts = 9, 2
 
 func newWorld(seed uint64) *world {
 	w := &world{Rand: rand.New(rand.NewPCG(seed, 1))}
-	w.Solver, w.bools = withLits(worldBools)
+	w.solver, w.bools = withLits(worldBools)
 	for range worldInts {
 		w.sides = append(w.sides, w.NewInt(0, 7))
 	}
@@ -115,7 +119,7 @@ func (w *world) implies(lits []Lit) bool {
 }
 
 // pigeons puts one bird more than there are holes.
-func pigeons(holes int) *Solver {
+func pigeons(holes int) *solver {
 	s, in := withLits((holes + 1) * holes)
 	for bird := range holes + 1 {
 		s.AddClause(in[bird*holes:][:holes]...)
@@ -130,7 +134,7 @@ func pigeons(holes int) *Solver {
 
 // requireSoundStorage checks that each long clause is watched by its first two literals and no other,
 // and that each clause which is a reason starts with what it implied.
-func requireSoundStorage(t *testing.T, s *Solver) {
+func requireSoundStorage(t *testing.T, s *solver) {
 	t.Helper()
 	want, got := map[[2]int]int{}, map[[2]int]int{}
 	for _, ref := range slices.Concat(s.originals, s.learnts) {
@@ -146,7 +150,7 @@ func requireSoundStorage(t *testing.T, s *Solver) {
 		}
 	}
 	require.Equal(t, want, got)
-	for at := Position(1); at < s.Now(); at++ {
+	for at := seam.Position(1); at < s.Now(); at++ {
 		if atom, _, reason := s.Step(at); reason.Owner == byClause {
 			require.Equal(t, atom, s.Meaning(s.literals(clauseRef(reason.Note))[0]))
 		}

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 // rung is the literal x ≥ bound.
@@ -34,7 +35,7 @@ type ladders struct {
 }
 
 // NewInt adds an integer with the bounds lo ≤ hi, and returns its positive side.
-func (s *Solver) NewInt(lo, hi int64) Side {
+func (s *solver) NewInt(lo, hi int64) Side {
 	n := len(s.lower)
 	s.lower, s.rootLower = lists.Resize(s.lower, n+2), lists.Resize(s.rootLower, n+2)
 	s.latest, s.ladderOf = lists.Resize(s.latest, n+2), lists.Resize(s.ladderOf, n/2+1)
@@ -44,7 +45,7 @@ func (s *Solver) NewInt(lo, hi int64) Side {
 }
 
 // climb sets the rungs that the lower bound passes on its way up from old.
-func (s *Solver) climb(l *ladder, old, bound int64, at Position) {
+func (s *solver) climb(l *ladder, old, bound int64, at seam.Position) {
 	rungs, i := l.rungs, min(int(l.low), len(l.rungs))
 	for i > 0 && rungs[i-1].bound > old {
 		i--
@@ -59,7 +60,7 @@ func (s *Solver) climb(l *ladder, old, bound int64, at Position) {
 }
 
 // descend clears the rungs that the upper bound passes on its way down from old.
-func (s *Solver) descend(l *ladder, old, bound int64, at Position) {
+func (s *solver) descend(l *ladder, old, bound int64, at seam.Position) {
 	rungs, i := l.rungs, min(int(l.high), len(l.rungs))
 	for i < len(rungs) && rungs[i].bound <= old {
 		i++
@@ -86,7 +87,7 @@ func (l *ladder) search(bound int64) (int, bool) {
 	return i, i < len(l.rungs) && l.rungs[i].bound == bound
 }
 
-func (s *Solver) rungAtom(l Lit) Atom {
+func (s *solver) rungAtom(l Lit) Atom {
 	a := s.vars[l.Var()].side.AtLeast(s.rungBounds[l.Var()])
 	if l.Negated() {
 		return a.Not()
@@ -95,7 +96,7 @@ func (s *Solver) rungAtom(l Lit) Atom {
 }
 
 // Meaning returns the bound that l stands for, or l itself if it stands for none.
-func (s *Solver) Meaning(l Lit) Atom {
+func (s *solver) Meaning(l Lit) Atom {
 	if s.vars[l.Var()].side == 0 {
 		return l.Atom()
 	}
@@ -103,9 +104,9 @@ func (s *Solver) Meaning(l Lit) Atom {
 }
 
 // Literal returns the literal for an atom, and makes it if need be. It stays valid for good.
-func (s *Solver) Literal(a Atom) Lit { return s.literal(a, true) }
+func (s *solver) Literal(a Atom) Lit { return s.literal(a, true) }
 
-func (s *Solver) literal(a Atom, pin bool) Lit {
+func (s *solver) literal(a Atom, pin bool) Lit {
 	if l, ok := a.Lit(); ok {
 		return l
 	}
@@ -133,7 +134,7 @@ func (s *Solver) literal(a Atom, pin bool) Lit {
 }
 
 // newRung makes the literal side ≥ bound, with the value that the trail gives it.
-func (s *Solver) newRung(side Side, bound int64) Lit {
+func (s *solver) newRung(side Side, bound int64) Lit {
 	var v Var
 	if n := len(s.spare); n > 0 {
 		v, s.spare = s.spare[n-1], s.spare[:n-1]
@@ -150,7 +151,7 @@ func (s *Solver) newRung(side Side, bound int64) Lit {
 	return v.Lit()
 }
 
-func (s *Solver) assignLate(l Lit, at Position) {
+func (s *solver) assignLate(l Lit, at seam.Position) {
 	s.values[l], s.values[l.Not()] = isTrue, isFalse
 	if level := int(s.steps[at].level); level > 0 {
 		s.vars[l.Var()].at = at
@@ -162,7 +163,7 @@ func (s *Solver) assignLate(l Lit, at Position) {
 }
 
 // bumpBound raises the activity of the rung for a bound, if there is one.
-func (s *Solver) bumpBound(a Atom) {
+func (s *solver) bumpBound(a Atom) {
 	if a.ref&1 == 1 {
 		a = a.Not()
 	}
@@ -176,7 +177,7 @@ const minLooseRungs = 2000
 
 // freeRungs recycles the unpinned rungs that no clause uses, once their number has doubled. The
 // solver must be at the root.
-func (s *Solver) freeRungs() {
+func (s *solver) freeRungs() {
 	if s.looseRungs < 2*s.looseRungsKept+minLooseRungs || len(s.lits) > 0 {
 		return
 	}

@@ -6,17 +6,19 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 func TestRungsFollowTheBoundsWheneverTheyWereMade(t *testing.T) {
 	for seed := range uint64(40) {
-		s, random := New(plainIntegers{}), rand.New(rand.NewPCG(seed, 2))
+		s, random := new(solver).Init(plainIntegers{}), rand.New(rand.NewPCG(seed, 2))
 		x, made := s.NewInt(-30, 30), map[Atom]Lit{}
 		for range 150 {
 			a := (x + Side(random.IntN(2))).AtLeast(random.Int64N(70) - 35)
 			switch turn := random.IntN(6); {
 			case turn == 0:
-				s.Backtrack(Level(random.IntN(int(s.Level()) + 1)))
+				s.Backtrack(seam.Level(random.IntN(int(s.Level()) + 1)))
 			case turn == 1:
 				made[a] = s.Literal(a)
 			case s.Holds(a) || s.Holds(a.Not()):
@@ -36,12 +38,12 @@ func TestRungsFollowTheBoundsWheneverTheyWereMade(t *testing.T) {
 }
 
 func TestTheTrailRemembersEarlierBounds(t *testing.T) {
-	s := New(plainIntegers{})
+	s := new(solver).Init(plainIntegers{})
 	x := s.NewInt(0, 100)
 	s.Decide(x.AtLeast(10))
 	s.Decide(x.AtLeast(40))
 	assert.Equal(t, []int64{0, 10, 40}, []int64{s.LowerAt(x, 1), s.LowerAt(x, 2), s.LowerAt(x, 3)})
-	assert.Equal(t, []Position{0, 1, 2}, []Position{s.Since(x.AtLeast(0)), s.Since(x.AtLeast(10)), s.Since(x.AtLeast(11))})
+	assert.Equal(t, []seam.Position{0, 1, 2}, []seam.Position{s.Since(x.AtLeast(0)), s.Since(x.AtLeast(10)), s.Since(x.AtLeast(11))})
 }
 
 func TestOnlyUnusedLooseRungsAreRecycled(t *testing.T) {

@@ -1,6 +1,9 @@
 package clause
 
-import "github.com/lcgsolve/lcgsolve/internal/lists"
+import (
+	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
+)
 
 // Minimisation gives up below these depths. A theory's reason costs more than a clause.
 const (
@@ -9,7 +12,7 @@ const (
 )
 
 // minimize drops from the nogood each earlier step that the others imply.
-func (s *Solver) minimize() {
+func (s *solver) minimize() {
 	s.stamp++
 	for _, at := range s.earlier {
 		summary := &s.summaries[s.steps[at].level]
@@ -28,7 +31,7 @@ func (s *Solver) minimize() {
 }
 
 // isCovered reports whether the nogood implies what is needed from a step.
-func (s *Solver) isCovered(at Position, need int64, depth int) bool {
+func (s *solver) isCovered(at seam.Position, need int64, depth int) bool {
 	at, need = s.outOfScope(at, need)
 	switch s.standings[at] {
 	case inNogood, redundant:
@@ -48,7 +51,7 @@ func (s *Solver) isCovered(at Position, need int64, depth int) bool {
 	return covered
 }
 
-func (s *Solver) reasonIsCovered(at Position, need int64, depth int) bool {
+func (s *solver) reasonIsCovered(at seam.Position, need int64, depth int) bool {
 	step := s.steps[at]
 	// A step follows from an earlier one of its own level, so the nogood must hold such a step.
 	if summary := s.summaries[step.level]; summary.stamp != s.stamp || at <= summary.earliest || depth > maxMinimizeDepth {
@@ -86,7 +89,7 @@ func (s *Solver) reasonIsCovered(at Position, need int64, depth int) bool {
 // collectNogood fills s.nogood with the atom of the UIP and then those of the earlier steps, the
 // latest of them first. Of several bounds on one side it keeps the strongest, and two bounds that
 // fix an integer become its equality literal. It returns the level at which the clause asserts.
-func (s *Solver) collectNogood(uip Position) Level {
+func (s *solver) collectNogood(uip seam.Position) seam.Level {
 	if len(s.strongest) < len(s.lower) {
 		s.strongest = lists.Resize(s.strongest, len(s.lower))
 	}
@@ -98,7 +101,7 @@ func (s *Solver) collectNogood(uip Position) Level {
 	}
 	s.stamp++
 	s.nogood, s.lastGlue = append(s.nogood[:0], s.needed(uip)), 1
-	var jump Level
+	var jump seam.Level
 	for _, at := range s.earlier[:len(s.earlier)-1] {
 		a, keep := s.simplified(at, uip)
 		if !keep {
@@ -124,7 +127,7 @@ func (s *Solver) collectNogood(uip Position) Level {
 }
 
 // simplified returns the atom that stands for an earlier step, or false if another step's does.
-func (s *Solver) simplified(at, uip Position) (Atom, bool) {
+func (s *solver) simplified(at, uip seam.Position) (Atom, bool) {
 	a := s.needed(at)
 	if a.ref < 0 {
 		return a, true

@@ -120,7 +120,7 @@ func (o *order) fade() {
 }
 
 // MostActive returns the unassigned variable that recent conflicts involved most, if any is left.
-func (s *Solver) MostActive() (Var, bool) {
+func (s *solver) MostActive() (Var, bool) {
 	for len(s.order.heap) > 0 {
 		if v := s.order.heap[0].v; s.values[v.Lit()] == unknown {
 			return v, true
@@ -132,20 +132,20 @@ func (s *Solver) MostActive() (Var, bool) {
 }
 
 // Activity returns the VSIDS score of v. Only the order of scores has a meaning.
-func (s *Solver) Activity(v Var) float64 { return s.order.entries[v].activity }
+func (s *solver) Activity(v Var) float64 { return s.order.entries[v].activity }
 
 // Nudge raises the activity of v as that share of a conflict would, if MostActive offers v at all.
-func (s *Solver) Nudge(v Var, share float64) {
+func (s *solver) Nudge(v Var, share float64) {
 	if s.order.entries[v].slot != notEnrolled {
 		s.order.add(v, share*s.order.increment)
 	}
 }
 
 // SetDecay sets the share of its activity that a variable keeps at each conflict.
-func (s *Solver) SetDecay(decay float64) { s.order.decay = decay }
+func (s *solver) SetDecay(decay float64) { s.order.decay = decay }
 
 // Phase returns the literal of v that was last true.
-func (s *Solver) Phase(v Var) Lit {
+func (s *solver) Phase(v Var) Lit {
 	if s.order.entries[v].positive {
 		return v.Lit()
 	}
@@ -153,4 +153,4 @@ func (s *Solver) Phase(v Var) Lit {
 }
 
 // SetPhase makes l the saved phase of its variable.
-func (s *Solver) SetPhase(l Lit) { s.order.entries[l.Var()].positive = !l.Negated() }
+func (s *solver) SetPhase(l Lit) { s.order.entries[l.Var()].positive = !l.Negated() }

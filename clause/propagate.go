@@ -1,8 +1,10 @@
 package clause
 
+import "github.com/lcgsolve/lcgsolve/internal/seam"
+
 // Propagate makes true every literal that is the last hope of a clause. It returns false if a
 // clause has none left; Learn can then analyse that conflict.
-func (s *Solver) Propagate() bool {
+func (s *solver) Propagate() bool {
 	for s.propagated < len(s.lits) {
 		falsified := s.lits[s.propagated].Not()
 		s.propagated++
@@ -15,7 +17,7 @@ func (s *Solver) Propagate() bool {
 
 // visit finds another literal to watch for each clause that watches a literal now false. It keeps
 // the invariant that an implied literal is the first of its clause.
-func (s *Solver) visit(falsified Lit, watches []watch) bool {
+func (s *solver) visit(falsified Lit, watches []watch) bool {
 	values, arena := s.values, s.arena
 	work, kept := 1+len(watches)/8, 0
 	for i := 0; i < len(watches); i++ {
@@ -26,7 +28,7 @@ func (s *Solver) visit(falsified Lit, watches []watch) bool {
 		if value == isTrue {
 			continue
 		}
-		other, reason := w.blocker, Because(falsified.Not())
+		other, reason := w.blocker, because(falsified.Not())
 		if w.ref != binaryClause {
 			work++
 			header := arena[w.ref : w.ref+headerWords+2]
@@ -51,7 +53,7 @@ func (s *Solver) visit(falsified Lit, watches []watch) bool {
 				watches = s.watches.Get(falsified) // the pool may have moved
 				continue
 			}
-			reason = Reason{byClause, int32(w.ref)}
+			reason = seam.Reason{Owner: byClause, Note: int32(w.ref)}
 		}
 		if value == isFalse {
 			kept += copy(watches[kept:], watches[i+1:])
@@ -83,7 +85,7 @@ func findUnfalsified(values []truth, lits []Lit, start int) int {
 	return 0
 }
 
-func (s *Solver) failClause(w watch, falsified Lit) {
+func (s *solver) failClause(w watch, falsified Lit) {
 	s.conflict, s.conflictClause = s.conflict[:0], w.ref
 	if w.ref == binaryClause {
 		s.conflict = append(s.conflict, falsified.Not().Atom(), w.blocker.Not().Atom())
@@ -91,12 +93,12 @@ func (s *Solver) failClause(w watch, falsified Lit) {
 }
 
 // Fail records a conflict for Learn: true atoms that cannot all hold.
-func (s *Solver) Fail(atoms []Atom) {
+func (s *solver) Fail(atoms []Atom) {
 	s.conflict, s.conflictClause = append(s.conflict[:0], atoms...), binaryClause
 }
 
 // Conflict returns the atoms of the latest conflict.
-func (s *Solver) Conflict() []Atom {
+func (s *solver) Conflict() []Atom {
 	if s.conflictClause != binaryClause && len(s.conflict) == 0 {
 		for _, l := range s.literals(s.conflictClause) {
 			s.conflict = append(s.conflict, l.Not().Atom())

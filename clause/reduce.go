@@ -25,7 +25,7 @@ const (
 )
 
 // useClause records that a clause took part in a conflict.
-func (s *Solver) useClause(ref clauseRef) {
+func (s *solver) useClause(ref clauseRef) {
 	if !s.has(ref, learntFlag) {
 		return
 	}
@@ -37,7 +37,7 @@ func (s *Solver) useClause(ref clauseRef) {
 }
 
 // countLevels returns the number of levels among assigned literals, or limit if that is fewer.
-func (s *Solver) countLevels(lits []Lit, limit int) int {
+func (s *solver) countLevels(lits []Lit, limit int) int {
 	s.stamp++
 	count := 0
 	for _, l := range lits {
@@ -51,7 +51,7 @@ func (s *Solver) countLevels(lits []Lit, limit int) int {
 	return count
 }
 
-func (s *Solver) fadeClauses() {
+func (s *solver) fadeClauses() {
 	if s.clauseBump /= clauseDecay; s.clauseBump < maxClauseActivity {
 		return
 	}
@@ -65,7 +65,7 @@ func (s *Solver) fadeClauses() {
 const maxReductions = 4000
 
 // reduce forgets the less active half of the learnt clauses that no tier protects.
-func (s *Solver) reduce() {
+func (s *solver) reduce() {
 	s.reductions = min(s.reductions+1, maxReductions)
 	s.nextReduction = s.Stats.Conflicts + firstReduction + int64(reductionStep*math.Sqrt(float64(s.reductions)))
 	s.forgetHalf(func(ref clauseRef) bool {
@@ -74,14 +74,14 @@ func (s *Solver) reduce() {
 }
 
 // Shed forgets half of the learnt clauses whatever their tier, and frees their memory.
-func (s *Solver) Shed() {
+func (s *solver) Shed() {
 	s.Fail(s.Conflict()) // a conflict that waits for Learn must not depend on a clause that may go
 	s.reductions /= 2
 	s.forgetHalf(func(clauseRef) bool { return false })
 	s.arena = slices.Clone(s.arena)
 }
 
-func (s *Solver) forgetHalf(protected func(clauseRef) bool) {
+func (s *solver) forgetHalf(protected func(clauseRef) bool) {
 	for _, step := range s.steps {
 		if step.reason.Owner == byClause {
 			s.arena[clauseRef(step.reason.Note)+flagsWord] |= lockedFlag
@@ -103,7 +103,7 @@ func (s *Solver) forgetHalf(protected func(clauseRef) bool) {
 }
 
 // delete marks a clause for the next collection. Until then it may still propagate.
-func (s *Solver) delete(ref clauseRef) {
+func (s *solver) delete(ref clauseRef) {
 	s.arena[ref+flagsWord] |= deletedFlag
 	if s.Proof != nil {
 		s.Proof.Delete(s.literals(ref))
@@ -111,7 +111,7 @@ func (s *Solver) delete(ref clauseRef) {
 }
 
 // collect slides the live clauses over the deleted ones, and mends every reference to them.
-func (s *Solver) collect() {
+func (s *solver) collect() {
 	firstGap := clauseRef(len(s.arena))
 	for _, refs := range [2][]clauseRef{s.originals, s.learnts} {
 		if i := slices.IndexFunc(refs, func(ref clauseRef) bool { return s.has(ref, deletedFlag) }); i >= 0 {
@@ -146,7 +146,7 @@ func (s *Solver) collect() {
 }
 
 // planMoves returns the live clauses after the first gap, each with its new place in its resume word.
-func (s *Solver) planMoves(firstGap clauseRef) []clauseRef {
+func (s *solver) planMoves(firstGap clauseRef) []clauseRef {
 	var movers []clauseRef
 	for _, refs := range [2][]clauseRef{s.originals, s.learnts} {
 		start, _ := slices.BinarySearch(refs, firstGap)
@@ -167,7 +167,7 @@ func (s *Solver) planMoves(firstGap clauseRef) []clauseRef {
 
 // mendWatches drops the watches of deleted clauses, redirects those of moving ones, and puts binary
 // clauses first, since they give the shortest reasons.
-func (s *Solver) mendWatches(firstGap clauseRef) {
+func (s *solver) mendWatches(firstGap clauseRef) {
 	for l := range Lit(s.watches.Keys()) {
 		watches := s.watches.Get(l)
 		kept, binaries := 0, 0

@@ -1,11 +1,15 @@
 package clause
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/internal/seam"
+)
 
 // scope is a level whose facts analysis does not tell apart: it blames them all on the decision.
 type scope struct {
-	scopeLevel Level // 0 if there is none
-	scopeStart Position
+	scopeLevel seam.Level // 0 if there is none
+	scopeStart seam.Position
 	scopeSize  uint32
 }
 
@@ -13,17 +17,17 @@ type scope struct {
 // the new level. Clauses then stay short however much the level fixes. The caller may add facts to
 // the level at will, and they become the meaning of l: so l must be a new literal, made false with
 // CloseScope before any earlier decision changes.
-func (s *Solver) OpenScope(l Lit) {
+func (s *solver) OpenScope(l Lit) {
 	s.Decide(l.Atom())
 	s.scopeLevel = s.Level()
 }
 
 // CloseScope goes back to the root, makes the literal of a scope false, and forgets the clauses
 // that name it among the given number of latest learnt ones.
-func (s *Solver) CloseScope(l Lit, learnt int64) {
+func (s *solver) CloseScope(l Lit, learnt int64) {
 	s.Backtrack(0)
 	if !s.IsFalse(l) {
-		s.Assign(l.Not(), Unexplained())
+		s.Assign(l.Not(), unexplained())
 	}
 	s.settleRoot()
 	for _, ref := range s.learnts[max(0, int64(len(s.learnts))-learnt):] {
@@ -33,21 +37,21 @@ func (s *Solver) CloseScope(l Lit, learnt int64) {
 	}
 }
 
-func (s *Solver) locateScope() {
+func (s *solver) locateScope() {
 	s.scopeSize = 0
 	if s.scopeLevel == 0 {
 		return
 	}
 	end := s.Now()
 	if s.scopeLevel < s.Level() {
-		end = Position(s.levels[s.scopeLevel].steps)
+		end = seam.Position(s.levels[s.scopeLevel].steps)
 	}
-	s.scopeStart = Position(s.levels[s.scopeLevel-1].steps)
+	s.scopeStart = seam.Position(s.levels[s.scopeLevel-1].steps)
 	s.scopeSize = uint32(end - s.scopeStart)
 }
 
 // outOfScope returns the step to blame for another: the same, or the decision of the scope.
-func (s *scope) outOfScope(at Position, need int64) (Position, int64) {
+func (s *scope) outOfScope(at seam.Position, need int64) (seam.Position, int64) {
 	if uint32(at-s.scopeStart) < s.scopeSize {
 		return s.scopeStart, 0
 	}

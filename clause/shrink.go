@@ -4,20 +4,21 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 // block is the working state of shrinking one level.
 type block struct {
 	inBlock    []bool  // by position
 	blockNeeds []int64 // by position
-	blockSteps []Position
+	blockSteps []seam.Position
 	blockOpen  int
 }
 
 // shrink replaces the steps that the nogood has on one level by a single step that implies them
 // all, wherever that brings in nothing new from other levels (Feng and Bacchus, 2020; Fleury and
 // Biere, 2021). It turns the many values that one assignment removed back into that assignment.
-func (s *Solver) shrink() {
+func (s *solver) shrink() {
 	if n := len(s.steps); n > len(s.inBlock) {
 		s.inBlock, s.blockNeeds = lists.Resize(s.inBlock, n), lists.Resize(s.blockNeeds, n)
 	}
@@ -39,7 +40,7 @@ func (s *Solver) shrink() {
 }
 
 // blockUIP finds the step for some steps of one level, and puts it in the nogood.
-func (s *Solver) blockUIP(steps []Position) (Position, bool) {
+func (s *solver) blockUIP(steps []seam.Position) (seam.Position, bool) {
 	if len(steps) == 1 {
 		return 0, false
 	}
@@ -68,7 +69,7 @@ func (s *Solver) blockUIP(steps []Position) (Position, bool) {
 	return at, ok
 }
 
-func (s *Solver) addToBlock(at Position, need int64) {
+func (s *solver) addToBlock(at seam.Position, need int64) {
 	if s.inBlock[at] {
 		s.blockNeeds[at] = max(s.blockNeeds[at], need)
 		return
@@ -79,9 +80,9 @@ func (s *Solver) addToBlock(at Position, need int64) {
 }
 
 // resolveInBlock replaces a step by its reason, unless that needs something new from another level.
-func (s *Solver) resolveInBlock(at Position) bool {
+func (s *solver) resolveInBlock(at seam.Position) bool {
 	level := s.steps[at].level
-	admit := func(from Position, need int64) bool {
+	admit := func(from seam.Position, need int64) bool {
 		if s.steps[from].level != level {
 			return s.isCovered(from, need, 1)
 		}

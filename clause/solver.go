@@ -1,29 +1,32 @@
 package clause
 
-import "github.com/lcgsolve/lcgsolve/internal/lists"
+import (
+	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
+)
 
-// Theory is whatever propagates besides clauses.
-type Theory interface {
+// theory is whatever propagates besides clauses.
+type theory interface {
 	// Explain appends atoms that held before position at, and that imply the step made there for
 	// the given reason. If that step raised a bound, they need only imply the bound need.
-	Explain(reason Reason, at Position, need int64, atoms []Atom) []Atom
+	Explain(reason seam.Reason, at seam.Position, need int64, atoms []Atom) []Atom
 	// Round returns the least value of side that is at least bound. Bounds that fall in the same
 	// hole of a domain then share a literal.
 	Round(side Side, bound int64) int64
 	// Equality returns the literal side = value, if there is one.
 	Equality(side Side, value int64) (Lit, bool)
 	// Undo is called after the solver has gone back to a level.
-	Undo(level Level)
+	Undo(level seam.Level)
 }
 
-// Proof receives each clause that the solver derives or forgets, in an order that DRAT accepts.
-type Proof interface {
+// proof receives each clause that the solver derives or forgets, in an order that DRAT accepts.
+type proof interface {
 	Add(lits []Lit)
 	Delete(lits []Lit)
 }
 
-// Stats counts what a solver has done.
-type Stats struct {
+// stats counts what a solver has done.
+type stats struct {
 	Decisions  int64
 	Conflicts  int64
 	Learnt     int64 // clauses
@@ -35,15 +38,19 @@ type Stats struct {
 	Work int64
 }
 
-// Solver holds the trail and the clauses. Make one with New.
-type Solver struct {
-	Stats Stats
+// Solver is the learning core. It is for the other packages of this module: a program cannot name its
+// argument, and nothing about it is promised.
+type Solver[_ seam.Key] = solver
+
+// solver holds the trail and the clauses.
+type solver struct {
+	Stats stats
 	// Proof, if set before the first clause is added, is told of every derivation.
-	Proof Proof
+	Proof proof
 	// OnLearn, if set, sees each learnt clause and the number of levels in it.
 	OnLearn func(lits []Lit, glue int)
 
-	theory     Theory
+	theory     theory
 	infeasible bool
 
 	trail
@@ -55,9 +62,9 @@ type Solver struct {
 	order order
 }
 
-// New returns an empty solver. The theory may be nil if no integer is ever made.
-func New(theory Theory) *Solver {
-	s := &Solver{theory: theory}
+// Init makes s an empty solver, and returns it. The theory may be nil if no integer is ever made.
+func (s *solver) Init(t theory) *solver {
+	*s = solver{theory: t}
 	s.steps = []step{{}} // position 0 stands for everything that holds at the root
 	s.arena = make([]Lit, 1)
 	s.clauseBump, s.nextReduction = 1, firstReduction
@@ -69,7 +76,7 @@ func New(theory Theory) *Solver {
 }
 
 // NewVar adds a Boolean variable that MostActive will offer until it is assigned.
-func (s *Solver) NewVar() Var {
+func (s *solver) NewVar() Var {
 	v := s.newVar()
 	s.order.enrol(v)
 	return v
@@ -77,9 +84,9 @@ func (s *Solver) NewVar() Var {
 
 // NewDerivedVar adds a Boolean variable that mostly follows from others. MostActive offers it only
 // once it has taken part in a conflict, which keeps the heap small.
-func (s *Solver) NewDerivedVar() Var { return s.newVar() }
+func (s *solver) NewDerivedVar() Var { return s.newVar() }
 
-func (s *Solver) newVar() Var {
+func (s *solver) newVar() Var {
 	n := len(s.vars) + 1
 	s.vars = lists.Resize(s.vars, n)
 	s.values = lists.Resize(s.values, 2*n)
@@ -90,16 +97,16 @@ func (s *Solver) newVar() Var {
 }
 
 // NumVars returns the number of Boolean variables.
-func (s *Solver) NumVars() int { return len(s.vars) }
+func (s *solver) NumVars() int { return len(s.vars) }
 
 // NumSides returns twice the number of integers.
-func (s *Solver) NumSides() int { return len(s.lower) }
+func (s *solver) NumSides() int { return len(s.lower) }
 
 // Infeasible reports whether the solver has found that there is no solution.
-func (s *Solver) Infeasible() bool { return s.infeasible }
+func (s *solver) Infeasible() bool { return s.infeasible }
 
 // MarkInfeasible records that there is no solution.
-func (s *Solver) MarkInfeasible() {
+func (s *solver) MarkInfeasible() {
 	if !s.infeasible && s.Proof != nil {
 		s.Proof.Add(nil)
 	}

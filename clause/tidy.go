@@ -5,7 +5,7 @@ import "slices"
 // Tidy does the housekeeping that needs the root: it drops what the facts of the root have settled,
 // and recycles unused literals. It does nothing unless enough work has passed to pay for it. The
 // solver must be at the root, with every clause propagated.
-func (s *Solver) Tidy() {
+func (s *solver) Tidy() {
 	s.settleRoot()
 	const workPerWord = 10
 	if s.Stats.Work-s.workAtSweep < workPerWord*int64(len(s.arena)+len(s.vars)) {
@@ -19,7 +19,7 @@ func (s *Solver) Tidy() {
 }
 
 // sweep deletes the clauses that are true at the root, and cuts false literals from the others.
-func (s *Solver) sweep() {
+func (s *solver) sweep() {
 	for _, refs := range [2][]clauseRef{s.originals, s.learnts} {
 		for _, ref := range refs {
 			switch lits := s.literals(ref); {
@@ -39,7 +39,7 @@ func (s *Solver) sweep() {
 }
 
 // replace swaps a clause for a shorter one with two or more literals, all unassigned at the root.
-func (s *Solver) replace(ref clauseRef, lits []Lit) {
+func (s *solver) replace(ref clauseRef, lits []Lit) {
 	if s.Proof != nil {
 		s.Proof.Add(lits)
 	}

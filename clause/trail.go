@@ -1,15 +1,9 @@
 package clause
 
-import "github.com/lcgsolve/lcgsolve/internal/lists"
-
-// Level is the number of decisions in force. The root is level 0.
-type Level int32
-
-// Position is a place on the trail. Everything that holds at the root is at position 0.
-type Position int32
-
-// Reason says who made a step. A theory may use any Owner that is not negative, and any Note.
-type Reason struct{ Owner, Note int32 }
+import (
+	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
+)
 
 const (
 	byDecision int32 = -1 - iota
@@ -17,12 +11,11 @@ const (
 	byClause         // Note is a clause whose first literal is the step
 )
 
-// Because returns the reason "l is true".
-func Because(l Lit) Reason { return Reason{byLiteral, int32(l)} }
+// because returns the reason "l is true".
+func because(l Lit) seam.Reason { return seam.Reason{Owner: byLiteral, Note: int32(l)} }
 
-// Unexplained is the reason for a step that analysis will never ask about: one at the root, or one
-// in a search that does not learn.
-func Unexplained() Reason { return Reason{Owner: byDecision} }
+// unexplained is the reason for a decision, and for a step that analysis will never ask about.
+func unexplained() seam.Reason { return seam.Reason{Owner: byDecision} }
 
 type truth int8
 
@@ -34,24 +27,24 @@ const (
 
 // step is one entry of the trail: a literal that became true, or a bound that rose.
 type step struct {
-	reason Reason
+	reason seam.Reason
 	what   int32 // a literal, or the complement of an index into changes
-	level  Level
+	level  seam.Level
 }
 
-// Change is the rise of a lower bound.
-type Change struct {
+// change is the rise of a lower bound.
+type change struct {
 	Old, New int64
 	Side     Side
-	at       Position
+	at       seam.Position
 	previous int32 // the change of this side before this one, or noChange
 }
 
 const noChange = -1
 
 type varState struct {
-	at   Position // of the step that assigned it
-	side Side     // of which it is a rung, or 0
+	at   seam.Position // of the step that assigned it
+	side Side          // of which it is a rung, or 0
 }
 
 // mark records the length of the trail's three lists.
@@ -67,7 +60,7 @@ type trail struct {
 
 	steps   []step
 	lits    []Lit // every true literal, rungs included, in order
-	changes []Change
+	changes []change
 	levels  []mark // where each level above the root starts
 
 	propagated int  // lits before this have had their watches visited
@@ -75,10 +68,10 @@ type trail struct {
 }
 
 // Level returns the current level.
-func (t *trail) Level() Level { return Level(len(t.levels)) }
+func (t *trail) Level() seam.Level { return seam.Level(len(t.levels)) }
 
 // Now returns the position that the next step will have.
-func (t *trail) Now() Position { return Position(len(t.steps)) }
+func (t *trail) Now() seam.Position { return seam.Position(len(t.steps)) }
 
 // IsTrue reports whether l is true.
 func (t *trail) IsTrue(l Lit) bool { return t.values[l] == isTrue }
@@ -101,12 +94,12 @@ func (t *trail) Holds(a Atom) bool {
 }
 
 // WasTrue reports whether l was true before position at.
-func (t *trail) WasTrue(l Lit, at Position) bool {
+func (t *trail) WasTrue(l Lit, at seam.Position) bool {
 	return t.values[l] == isTrue && t.vars[l.Var()].at < at
 }
 
 // LowerAt returns the lower bound that a side had before position at.
-func (t *trail) LowerAt(side Side, at Position) int64 {
+func (t *trail) LowerAt(side Side, at seam.Position) int64 {
 	for i := t.latest[side]; i != noChange; i = t.changes[i].previous {
 		if t.changes[i].at < at {
 			return t.changes[i].New
@@ -116,7 +109,7 @@ func (t *trail) LowerAt(side Side, at Position) int64 {
 }
 
 // Since returns the position of the step that made a true atom true.
-func (t *trail) Since(a Atom) Position {
+func (t *trail) Since(a Atom) seam.Position {
 	if a.ref < 0 {
 		return t.vars[^a.ref>>1].at
 	}
@@ -132,18 +125,20 @@ func (t *trail) Since(a Atom) Position {
 func (t *trail) Assigned() []Lit { return t.lits }
 
 // Changes returns the bound changes in order, less those dropped by ForgetRoot.
-func (t *trail) Changes() []Change { return t.changes }
+func (t *trail) Changes() []change { return t.changes }
 
 // LevelStart returns how many of Assigned and of Changes came before a level above the root.
-func (t *trail) LevelStart(level Level) (lits, changes int) {
+func (t *trail) LevelStart(level seam.Level) (lits, changes int) {
 	m := t.levels[level-1]
 	return int(m.lits), int(m.changes)
 }
 
 // Decision returns the atom that opened a level above the root.
-func (t *trail) Decision(level Level) Atom { return t.atomAt(Position(t.levels[level-1].steps)) }
+func (t *trail) Decision(level seam.Level) Atom {
+	return t.atomAt(seam.Position(t.levels[level-1].steps))
+}
 
-func (t *trail) atomAt(at Position) Atom {
+func (t *trail) atomAt(at seam.Position) Atom {
 	what := t.steps[at].what
 	if what >= 0 {
 		return Lit(what).Atom()
@@ -152,7 +147,7 @@ func (t *trail) atomAt(at Position) Atom {
 }
 
 // Assign makes an unassigned literal true.
-func (s *Solver) Assign(l Lit, reason Reason) {
+func (s *solver) Assign(l Lit, reason seam.Reason) {
 	v := &s.vars[l.Var()]
 	if v.side != 0 {
 		side, bound := s.rungAtom(l).Bound()
@@ -171,10 +166,10 @@ func (t *trail) set(l Lit) {
 
 // Raise lifts the lower bound of a side. The new bound must be above the old one, and at most the
 // upper bound.
-func (s *Solver) Raise(side Side, bound int64, reason Reason) {
+func (s *solver) Raise(side Side, bound int64, reason seam.Reason) {
 	old, at, index := s.lower[side], s.Now(), int32(len(s.changes))
 	s.steps = append(lists.Reserve(s.steps, 1), step{reason, ^index, s.Level()})
-	s.changes = append(lists.Reserve(s.changes, 1), Change{old, bound, side, at, s.latest[side]})
+	s.changes = append(lists.Reserve(s.changes, 1), change{old, bound, side, at, s.latest[side]})
 	s.lower[side], s.latest[side] = bound, index
 	switch l := &s.ladderOf[side>>1]; {
 	case len(l.rungs) == 0:
@@ -186,7 +181,7 @@ func (s *Solver) Raise(side Side, bound int64, reason Reason) {
 }
 
 // Imply makes true an atom that is neither true nor false.
-func (s *Solver) Imply(a Atom, reason Reason) {
+func (s *solver) Imply(a Atom, reason seam.Reason) {
 	if l, ok := a.Lit(); ok {
 		s.Assign(l, reason)
 	} else {
@@ -194,19 +189,26 @@ func (s *Solver) Imply(a Atom, reason Reason) {
 	}
 }
 
+// Follow makes true an atom that is neither true nor false, because a literal is true.
+func (s *solver) Follow(a Atom, from Lit) { s.Imply(a, because(from)) }
+
+// Assert makes true an atom that is neither true nor false, and that analysis will never ask about:
+// at the root, or in a search that does not learn.
+func (s *solver) Assert(a Atom) { s.Imply(a, unexplained()) }
+
 // Decide opens a level with an atom that is neither true nor false.
-func (s *Solver) Decide(a Atom) {
+func (s *solver) Decide(a Atom) {
 	if s.Level() == 0 {
 		s.settleRoot()
 	}
 	s.levels = append(s.levels, mark{int32(len(s.steps)), int32(len(s.lits)), int32(len(s.changes))})
 	s.Stats.Decisions++
 	s.Stats.PeakDepth = max(s.Stats.PeakDepth, int64(len(s.levels)))
-	s.Imply(a, Unexplained())
+	s.Imply(a, unexplained())
 }
 
 // Backtrack undoes every level above the given one, and saves the phases of their literals.
-func (s *Solver) Backtrack(level Level) {
+func (s *solver) Backtrack(level seam.Level) {
 	if level >= s.Level() {
 		return
 	}
@@ -231,7 +233,7 @@ func (s *Solver) Backtrack(level Level) {
 	}
 }
 
-func (s *Solver) unassign(lits []Lit) {
+func (s *solver) unassign(lits []Lit) {
 	values, entries := s.values, s.order.entries
 	for _, l := range lits {
 		values[l], values[l.Not()] = unknown, unknown
@@ -246,7 +248,7 @@ func (s *Solver) unassign(lits []Lit) {
 }
 
 // settleRoot moves the facts of the root to position 0, since nobody will ask for their reasons.
-func (s *Solver) settleRoot() {
+func (s *solver) settleRoot() {
 	for i := int(s.settled.lits); i < len(s.lits); i++ {
 		s.vars[s.lits[i].Var()].at = 0
 		s.rootFacts++
@@ -263,7 +265,7 @@ func (s *Solver) settleRoot() {
 
 // ForgetRoot empties Assigned and Changes, so that a long propagation at the root needs no memory.
 // The solver must be at the root, with every clause propagated.
-func (s *Solver) ForgetRoot() {
+func (s *solver) ForgetRoot() {
 	s.settleRoot()
 	s.lits, s.changes = s.lits[:0], s.changes[:0]
 	s.settled, s.propagated = mark{steps: 1}, 0
@@ -271,7 +273,7 @@ func (s *Solver) ForgetRoot() {
 
 // Step returns what the step at a position made true, and why. For a bound step, weakest is the
 // least that it added to what was known.
-func (t *trail) Step(at Position) (strongest, weakest Atom, reason Reason) {
+func (t *trail) Step(at seam.Position) (strongest, weakest Atom, reason seam.Reason) {
 	strongest = t.atomAt(at)
 	weakest = strongest
 	if what := t.steps[at].what; what < 0 {
@@ -281,4 +283,4 @@ func (t *trail) Step(at Position) (strongest, weakest Atom, reason Reason) {
 }
 
 // LevelAt returns the level of the step at a position.
-func (t *trail) LevelAt(at Position) Level { return t.steps[at].level }
+func (t *trail) LevelAt(at seam.Position) seam.Level { return t.steps[at].level }

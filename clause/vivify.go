@@ -3,6 +3,8 @@ package clause
 import (
 	"cmp"
 	"slices"
+
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 // Vivify shortens the most useful learnt clauses: it assumes their literals false one by one, and
@@ -10,7 +12,7 @@ import (
 // propagate meanwhile. It spends the given share of the work done since it last ran, and returns
 // false if it finds that there is no solution. The solver must be at the root, with every clause
 // propagated.
-func (s *Solver) Vivify(share float64) bool {
+func (s *solver) Vivify(share float64) bool {
 	limit := s.Stats.Work + int64(share*float64(s.Stats.Work-s.workAtVivify))
 	decisions := s.Stats.Decisions
 	s.order.frozenPhases = true
@@ -38,7 +40,7 @@ type candidate struct {
 
 // vivifyCandidates returns the clauses to try, with their literals and themselves so ordered that
 // neighbours start alike and can share decisions.
-func (s *Solver) vivifyCandidates() []candidate {
+func (s *solver) vivifyCandidates() []candidate {
 	var candidates []candidate
 	occurrences := make([]int32, len(s.values))
 	for _, ref := range s.learnts {
@@ -57,7 +59,7 @@ func (s *Solver) vivifyCandidates() []candidate {
 	return candidates
 }
 
-func (s *Solver) vivify(c candidate) {
+func (s *solver) vivify(c candidate) {
 	s.arena[c.ref+flagsWord] |= vivifiedFlag
 	shorter := s.refute(c)
 	if len(shorter) == 0 || len(shorter) >= len(c.lits) {
@@ -68,7 +70,7 @@ func (s *Solver) vivify(c candidate) {
 		s.replace(c.ref, shorter)
 		return
 	}
-	s.Assign(shorter[0], Unexplained())
+	s.Assign(shorter[0], unexplained())
 	if !s.Propagate() {
 		s.settleRoot()
 		s.MarkInfeasible()
@@ -77,8 +79,8 @@ func (s *Solver) vivify(c candidate) {
 
 // refute falsifies the literals of a clause in turn, and returns a subset of them that is itself a
 // consequence of the clauses, or nil.
-func (s *Solver) refute(c candidate) []Lit {
-	var level Level // decisions above this are left from the clause before
+func (s *solver) refute(c candidate) []Lit {
+	var level seam.Level // decisions above this are left from the clause before
 	var shorter []Lit
 	var culprits []Atom
 	for _, l := range c.lits {

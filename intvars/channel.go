@@ -1,6 +1,9 @@
 package intvars
 
-import "github.com/lcgsolve/lcgsolve/clause"
+import (
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
+)
 
 // This file keeps the bounds of an integer and its equality literals in step.
 
@@ -15,25 +18,25 @@ const (
 )
 
 // boundMoved does what follows from a change of an integer that tracks single values.
-func (s *Store) boundMoved(c clause.Change, n *integer) bool {
-	from, to := c.Old, c.New-1
-	if c.Side&1 == 1 {
+func (s *Store) boundMoved(side clause.Side, old, bound int64, n *integer) bool {
+	from, to := old, bound-1
+	if side&1 == 1 {
 		from, to = -to, -from
 	}
 	if v := n.values; v.dense != nil {
 		for i, l := range v.dense[from-n.lo : to-n.lo+1] {
-			if l != noLiteral && !s.core.IsFalse(l) && !s.passValue(c.Side, from+int64(i), l) {
+			if l != noLiteral && !s.core.IsFalse(l) && !s.passValue(side, from+int64(i), l) {
 				return false
 			}
 		}
 	} else {
 		for _, e := range v.sparse[v.search(from):v.search(to+1)] {
-			if !s.core.IsFalse(e.lit) && !s.passValue(c.Side, e.value, e.lit) {
+			if !s.core.IsFalse(e.lit) && !s.passValue(side, e.value, e.lit) {
 				return false
 			}
 		}
 	}
-	return c.New != s.core.Lower(c.Side) || s.settleBound(c.Side, n)
+	return bound != s.core.Lower(side) || s.settleBound(side, n)
 }
 
 func (s *Store) passValue(side clause.Side, value int64, equal clause.Lit) bool {
@@ -41,8 +44,8 @@ func (s *Store) passValue(side clause.Side, value int64, equal clause.Lit) bool 
 		return s.contradict(equal.Atom(), side.AtLeast(signed(side, value)+1))
 	}
 	// The literal of an end of the domain is a bound literal, and is set once the bound is settled.
-	if _, _, ok := s.Equality(equal.Var()); ok {
-		s.core.Assign(equal.Not(), clause.Reason{Owner: risenPast + int32(side&1), Note: s.equalityOf[equal.Var()]})
+	if _, _, ok := (inside{s}).Equality(equal.Var()); ok {
+		s.core.Assign(equal.Not(), seam.Reason{Owner: risenPast + int32(side&1), Note: s.equalityOf[equal.Var()]})
 	}
 	return true
 }
@@ -59,9 +62,9 @@ func (s *Store) settleBound(side clause.Side, n *integer) bool {
 			s.failureAtoms = append(atoms, side.Opposite().AtLeast(-top))
 			return s.contradict(s.failureAtoms...)
 		}
-		s.core.Raise(side, first, clause.Reason{Owner: skippedHoles, Note: int32(side)})
+		s.core.Raise(side, first, seam.Reason{Owner: skippedHoles, Note: int32(side)})
 	case bound == top && !s.core.IsTrue(equal):
-		s.core.Assign(equal, clause.Reason{Owner: boundsMet, Note: s.equalityOf[equal.Var()]})
+		s.core.Assign(equal, seam.Reason{Owner: boundsMet, Note: s.equalityOf[equal.Var()]})
 	}
 	return true
 }
@@ -90,18 +93,17 @@ func (s *Store) valueTaken(l clause.Lit, e equality, lo, hi int64) bool {
 	case e.value > hi:
 		return s.contradict(l.Atom(), e.side.AtLeast(e.value).Not())
 	}
-	because := clause.Because(l)
 	if e.value > lo {
-		s.core.Raise(e.side, e.value, because)
+		s.core.Follow(e.side.AtLeast(e.value), l)
 	}
 	if e.value < hi {
-		s.core.Raise(e.side.Opposite(), -e.value, because)
+		s.core.Follow(e.side.Opposite().AtLeast(-e.value), l)
 	}
 	// The bounds would clear the other values too, but this reason is a step shorter.
 	if n := &s.integers[e.side>>1]; n.values.dense != nil {
 		for _, other := range n.values.dense[lo-n.lo : hi-n.lo+1] {
 			if !s.core.IsTrue(other) && !s.core.IsFalse(other) {
-				s.core.Assign(other.Not(), because)
+				s.core.Follow(other.Not().Atom(), l)
 			}
 		}
 	}
@@ -114,12 +116,12 @@ func (s *Store) contradict(atoms ...clause.Atom) bool {
 }
 
 // explainOwn explains a step that the store made itself.
-func (s *Store) explainOwn(reason clause.Reason, at clause.Position, need int64, atoms []clause.Atom) []clause.Atom {
+func (s *Store) explainOwn(reason seam.Reason, at seam.Position, need int64, atoms []clause.Atom) []clause.Atom {
 	switch reason.Owner {
 	case skippedHoles:
 		return s.explainSkip(clause.Side(reason.Note), at, need, atoms)
 	case allDecisions:
-		for level := range clause.Level(reason.Note) {
+		for level := range seam.Level(reason.Note) {
 			atoms = append(atoms, s.core.Decision(level+1))
 		}
 		return atoms
@@ -135,7 +137,7 @@ func (s *Store) explainOwn(reason clause.Reason, at clause.Position, need int64,
 }
 
 // explainSkip names the bound that a side had, and the removed values from there up to need.
-func (s *Store) explainSkip(side clause.Side, at clause.Position, need int64, atoms []clause.Atom) []clause.Atom {
+func (s *Store) explainSkip(side clause.Side, at seam.Position, need int64, atoms []clause.Atom) []clause.Atom {
 	n, from := &s.integers[side>>1], s.core.LowerAt(side, at)
 	atoms = append(atoms, side.AtLeast(from))
 	for value := n.round(side, from); value < need; value = n.round(side, value+1) {

@@ -5,15 +5,15 @@ import "github.com/lcgsolve/lcgsolve/clause"
 // This file tells a search that weighs constraints which one has failed. It asks for no
 // explanation, so it works without learning too.
 
-// Bundle is a propagator that enforces many constraints at once.
-type Bundle interface {
+// bundle is a propagator that enforces many constraints at once.
+type bundle interface {
 	Propagator
 	// Blame visits the variables of the one constraint that a note comes from.
 	Blame(note Note, visit func(Var))
 }
 
 // Watches visits every watch of every propagator, by variable. Propagators count from 0.
-func (s *Store) Watches(visit func(propagator int, x Var)) {
+func (s inside) Watches(visit func(propagator int, x Var)) {
 	each := func(watchers []watcher, x Var) {
 		for _, w := range watchers {
 			id := propagatorID(w.target)
@@ -34,12 +34,12 @@ func (s *Store) Watches(visit func(propagator int, x Var)) {
 }
 
 // Culprits names what the current conflict arose in: a propagator, or the variables of a clause or
-// of one constraint in a Bundle. A Boolean in a clause mostly stands for a reified constraint, so
+// of one constraint in a bundle. A Boolean in a clause mostly stands for a reified constraint, so
 // the propagator that set it is named too.
-func (s *Store) Culprits(propagator func(int), variable func(Var)) {
+func (s inside) Culprits(propagator func(int), variable func(Var)) {
 	blame := func(id propagatorID, note Note) {
-		if bundle, ok := s.slots[id].Propagator.(Bundle); ok {
-			bundle.Blame(note, variable)
+		if b, ok := s.slots[id].Propagator.(bundle); ok {
+			b.Blame(note, variable)
 		} else {
 			propagator(int(id) - 1)
 		}

@@ -267,15 +267,6 @@ func (s *Store) newEquality(side clause.Side, value, lo, hi int64) clause.Lit {
 	return v.Lit()
 }
 
-// Equality returns the variable and value that an equality literal of v stands for, if it is one.
-func (s *Store) Equality(v clause.Var) (x Var, value int64, ok bool) {
-	if int(v) >= len(s.equalityOf) || s.equalityOf[v] == 0 {
-		return Var{}, 0, false
-	}
-	e := s.equalities[s.equalityOf[v]]
-	return FromSide(e.side), e.value, true
-}
-
 // Toward returns a decision that takes an unfixed x closer to one of its values: the equality if it
 // has a literal, and else a bound.
 func (s *Store) Toward(x Var, value int64) clause.Atom {

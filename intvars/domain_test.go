@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 func valuesLeft(s *Store, x Var) (values []int64) {
@@ -55,21 +56,36 @@ func narrowing(s *Store, random *rand.Rand, x Var, values []int64) (clause.Atom,
 	return s.Equals(x, values[pick]).Not().Atom(), slices.Concat(values[:pick], values[pick+1:])
 }
 
+// holdsAt reports whether an atom is true when the only integer of a store has the given value.
+func holdsAt(s *Store, value int64, a clause.Atom) bool {
+	if l, isLit := a.Lit(); isLit {
+		if _, equal, ok := (inside{s}).Equality(l.Var()); ok {
+			return (value == equal) != l.Negated()
+		}
+		a = s.core.Meaning(l)
+	}
+	if l, isLit := a.Lit(); isLit {
+		return l == clause.True
+	}
+	side, bound := a.Bound()
+	return signed(side, value) >= bound
+}
+
 // requireSoundReasons checks that the declared values which meet each reason meet its conclusion.
 func requireSoundReasons(t *testing.T, s *Store, x Var, declared []int64) {
 	t.Helper()
 	scale, base, offset := x.Split()
 	side, isInteger := base.Side()
-	for at := clause.Position(1); isInteger && at < s.core.Now(); at++ {
+	for at := seam.Position(1); isInteger && at < s.core.Now(); at++ {
 		conclusion, _, _ := s.core.Step(at)
-		reason, explained := s.Explain(at, conclusion)
+		reason, explained := inside{s}.Explain(at, conclusion)
 		for _, a := range reason {
 			require.True(t, s.core.Holds(a) && s.core.Since(a) < at)
 		}
 		for _, v := range declared {
-			world := Snapshot{store: s, integers: []int64{0, signed(side, (v-offset)/scale)}}
-			if explained && !slices.ContainsFunc(reason, func(a clause.Atom) bool { return !world.Holds(a) }) {
-				require.True(t, world.Holds(conclusion), "%v does not imply %v", reason, conclusion)
+			value := signed(side, (v-offset)/scale)
+			if explained && !slices.ContainsFunc(reason, func(a clause.Atom) bool { return !holdsAt(s, value, a) }) {
+				require.True(t, holdsAt(s, value, conclusion), "%v does not imply %v", reason, conclusion)
 			}
 		}
 	}
@@ -90,7 +106,7 @@ func TestDomainsAgreeWithAListOfValues(t *testing.T) {
 				byLevel = append(byLevel, left)
 			} else {
 				byLevel = byLevel[:1+random.IntN(len(byLevel))]
-				s.core.Backtrack(clause.Level(len(byLevel) - 1))
+				s.core.Backtrack(seam.Level(len(byLevel) - 1))
 			}
 			require.Equal(t, Stable, s.Propagate(), "seed %d", seed)
 			values := byLevel[len(byLevel)-1]

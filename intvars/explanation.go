@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 // Explanation shows a propagator the domains as they were just before one of its narrowings, and
 // collects the facts that forced it. Each fact must have held at that moment.
 type Explanation struct {
 	store  *Store
-	at     clause.Position
+	at     seam.Position
 	need   int64
 	failed bool
 	atoms  []clause.Atom
@@ -144,21 +145,10 @@ func (s *Store) explainFailure() {
 	s.core.Fail(e.atoms)
 }
 
-// Explain returns the facts behind the step at a position above the root, for a bound step those
-// that imply the atom needed. It returns false for a decision, and for a step made by a clause.
-func (s *Store) Explain(at clause.Position, needed clause.Atom) ([]clause.Atom, bool) {
-	_, _, reason := s.core.Step(at)
-	if reason.Owner < 0 {
-		return nil, false
-	}
-	_, need := needed.Bound()
-	return theory{s}.Explain(reason, at, need, nil), true
-}
-
 // theory is the store as the core sees it.
 type theory struct{ *Store }
 
-func (t theory) Explain(reason clause.Reason, at clause.Position, need int64, atoms []clause.Atom) []clause.Atom {
+func (t theory) Explain(reason seam.Reason, at seam.Position, need int64, atoms []clause.Atom) []clause.Atom {
 	if reason.Owner < firstPropagator {
 		return t.explainOwn(reason, at, need, atoms)
 	}
@@ -175,7 +165,7 @@ func (t theory) Equality(side clause.Side, value int64) (clause.Lit, bool) {
 	return equal, equal != noLiteral
 }
 
-func (t theory) Undo(level clause.Level) {
+func (t theory) Undo(level seam.Level) {
 	t.culprit = 0
 	t.restoreCells(level)
 	t.clearQueue()

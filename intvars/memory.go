@@ -1,6 +1,6 @@
 package intvars
 
-import "github.com/lcgsolve/lcgsolve/clause"
+import "github.com/lcgsolve/lcgsolve/internal/seam"
 
 // Cell is an integer that backtracking restores, for a propagator or brancher that works
 // incrementally.
@@ -8,14 +8,14 @@ type Cell int32
 
 type cell struct {
 	value   int64
-	savedAt clause.Level // a cell is saved once a level
+	savedAt seam.Level   // a cell is saved once a level
 	owner   propagatorID // whom a countdown wakes
 }
 
 type savedCell struct {
 	value            int64
 	cell             Cell
-	savedAt, atLevel clause.Level
+	savedAt, atLevel seam.Level
 }
 
 type memory struct {
@@ -46,7 +46,7 @@ func (s *Store) writable(c Cell) *cell {
 	return p
 }
 
-func (s *Store) restoreCells(level clause.Level) {
+func (s *Store) restoreCells(level seam.Level) {
 	n := len(s.saved)
 	for ; n > 0 && s.saved[n-1].atLevel > level; n-- {
 		old := &s.saved[n-1]

@@ -1,6 +1,9 @@
 package intvars
 
-import "github.com/lcgsolve/lcgsolve/clause"
+import (
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
+)
 
 // Note is what a propagator leaves with a narrowing, to recall later why it made it. An index is
 // usually enough; Store.Remember makes room for more.
@@ -23,8 +26,8 @@ const (
 	isEqual
 )
 
-func (s *Store) reason(note Note) clause.Reason {
-	return clause.Reason{Owner: firstPropagator + int32(s.running), Note: int32(note)}
+func (s *Store) reason(note Note) seam.Reason {
+	return seam.Reason{Owner: firstPropagator + int32(s.running), Note: int32(note)}
 }
 
 func (s *Store) obstructed(note Note, by obstacle, x Var, value int64) bool {

@@ -104,9 +104,6 @@ func (s *Store) PostIf(guard clause.Lit, p Propagator) {
 	s.wake([]watcher{s.afresh(id)}, 0)
 }
 
-// NumPropagators returns the number of propagators posted.
-func (s *Store) NumPropagators() int { return len(s.slots) - 1 }
-
 // Watch makes the propagator that is being attached run after the given events on x.
 func (s *Store) Watch(x Var, events Events) {
 	s.watchCount++
@@ -133,13 +130,6 @@ func (s *Store) WatchWhile(l clause.Lit) {
 // Woken returns the tags of the watches that have fired since the running propagator last ran, or
 // since the last backtrack. A tag may be there more than once.
 func (s *Store) Woken() []Tag { return s.runningTags }
-
-// Waker returns a function that makes the propagator that is being attached run afresh, for one
-// that depends on something other than domains.
-func (s *Store) Waker() func() {
-	id := s.running
-	return func() { s.wake([]watcher{s.afresh(id)}, 0) }
-}
 
 // MaxCountdownScale is the greatest factor that a term of a countdown may have.
 const MaxCountdownScale = math.MaxInt32

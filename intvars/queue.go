@@ -5,6 +5,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 // Outcome is how a propagation ended.
@@ -35,9 +36,6 @@ type scheduler struct {
 	watchWhile  clause.Lit
 	runs        int64
 }
-
-// Propagations returns how often a propagator has run.
-func (s *Store) Propagations() int64 { return s.runs }
 
 // Propagate runs clauses and propagators until nothing more follows. Clauses go first, and then the
 // cheapest propagator that is waiting.
@@ -111,7 +109,7 @@ func (s *Store) conflict() Outcome {
 func (s *Store) notice() bool {
 	for {
 		lits, changes := s.core.Assigned(), s.core.Changes()
-		if !s.noticeLits(lits[s.scannedLits:]) || !s.noticeChanges(changes[s.scannedChanges:]) {
+		if !s.noticeLits(lits[s.scannedLits:]) || !s.noticeChanges(len(changes)) {
 			return false
 		}
 		s.scannedLits, s.scannedChanges = len(lits), len(changes)
@@ -139,10 +137,11 @@ func (s *Store) noticeLits(lits []clause.Lit) bool {
 	return true
 }
 
-func (s *Store) noticeChanges(changes []clause.Change) bool {
+func (s *Store) noticeChanges(end int) bool {
+	changes := s.core.Changes()[s.scannedChanges:end]
 	for i := range changes {
 		c := &changes[i]
-		if n := &s.integers[c.Side>>1]; n.values != nil && !s.boundMoved(*c, n) {
+		if n := &s.integers[c.Side>>1]; n.values != nil && !s.boundMoved(c.Side, c.Old, c.New, n) {
 			return false
 		}
 		s.wake(s.onSide.Get(c.Side), c.New-c.Old)
@@ -219,8 +218,8 @@ func (s *Store) clearQueue() {
 }
 
 // chaseLength is more steps than one propagation takes, unless bounds chase each other.
-func (s *Store) chaseLength() clause.Position {
-	return clause.Position(min(1<<18+4*s.core.NumVars()+16*s.core.NumSides(), 1<<28))
+func (s *Store) chaseLength() seam.Position {
+	return seam.Position(min(1<<18+4*s.core.NumVars()+16*s.core.NumSides(), 1<<28))
 }
 
 // squashLevel replaces the steps of the current level by their net effect, so that bounds which
@@ -242,7 +241,7 @@ func (s *Store) squashLevel() {
 	s.core.Decide(decision)
 	for _, a := range facts {
 		if !s.core.Holds(a) {
-			s.core.Imply(a, clause.Reason{Owner: allDecisions, Note: int32(level)})
+			s.core.Imply(a, seam.Reason{Owner: allDecisions, Note: int32(level)})
 		}
 	}
 }

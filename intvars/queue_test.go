@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 // observer is a propagator that narrows nothing.
@@ -90,9 +91,9 @@ func TestACountdownWakesOnlyBelowZero(t *testing.T) {
 	}, func() {}})
 	decide(t, s, x.AtLeast(2))
 	decide(t, s, b.Atom())
-	assert.Equal(t, []int64{0, 1}, []int64{s.Get(slack), s.Propagations()})
+	assert.Equal(t, []int64{0, 1}, []int64{s.Get(slack), inside{s}.Propagations()})
 	decide(t, s, x.AtLeast(3))
-	assert.Equal(t, []int64{-3, 2}, []int64{s.Get(slack), s.Propagations()})
+	assert.Equal(t, []int64{-3, 2}, []int64{s.Get(slack), inside{s}.Propagations()})
 	s.core.Backtrack(1)
 	assert.Equal(t, int64(4), s.Get(slack))
 }
@@ -106,7 +107,7 @@ func TestALongChaseIsSquashedAndStillTeaches(t *testing.T) {
 	require.Equal(t, Stable, s.Propagate())
 	s.core.Decide(guard.Atom())
 	require.Equal(t, Conflict, s.Propagate())
-	assert.Less(t, s.core.Now(), clause.Position(width/2))
+	assert.Less(t, s.core.Now(), seam.Position(width/2))
 	require.True(t, s.core.Learn())
 	assert.True(t, s.IsFalse(guard))
 	assert.Equal(t, []int64{0, 0}, []int64{s.Min(x), s.Min(y)})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
 
 // Mode says whether a store keeps what conflict analysis needs.
@@ -19,7 +20,7 @@ const (
 // Store holds variables, their domains and the propagators over them. Make one with NewStore.
 // Variables, clauses and propagators may be added whenever it is at the root.
 type Store struct {
-	core *clause.Solver
+	core *clause.Solver[seam.Key]
 	mode Mode
 	stop *atomic.Bool
 
@@ -42,7 +43,7 @@ func NewStore(mode Mode, stop *atomic.Bool) *Store {
 		stop = new(atomic.Bool)
 	}
 	s := &Store{mode: mode, stop: stop, integers: make([]integer, 1), equalities: make([]equality, 1)}
-	s.core = clause.New(theory{s})
+	s.core = new(clause.Solver[seam.Key]).Init(theory{s})
 	s.explanation.store = s
 	s.slots = make([]slot, 1) // 0 ends a queue
 	s.woken = make([][]Tag, 1)
@@ -50,9 +51,6 @@ func NewStore(mode Mode, stop *atomic.Bool) *Store {
 	s.notebookSize = s.NewCell(0)
 	return s
 }
-
-// Core returns the solver that holds the trail and the clauses.
-func (s *Store) Core() *clause.Solver { return s.core }
 
 // Mode returns the mode of the store.
 func (s *Store) Mode() Mode { return s.mode }
@@ -77,7 +75,7 @@ func (s *Store) Require(a clause.Atom) {
 	case s.core.Holds(a.Not()):
 		s.core.MarkInfeasible()
 	default:
-		s.core.Imply(a, clause.Unexplained())
+		s.core.Assert(a)
 	}
 }
 

@@ -2,9 +2,10 @@ package intvars
 
 import "github.com/lcgsolve/lcgsolve/clause"
 
-// Limit is the greatest magnitude of any value. Whoever posts a constraint makes sure that its
-// arithmetic stays within it, so that propagation needs no overflow checks.
-const Limit = clause.MaxBound
+// Limit is the greatest magnitude of any value. The difference of two values then fits in 64 bits.
+// Whoever posts a constraint makes sure that its arithmetic stays within it, so that propagation
+// needs no overflow checks.
+const Limit = 1<<62 - 2
 
 // Var is an integer variable, or a view of one. The zero Var is the constant 0.
 type Var struct {

@@ -20,8 +20,8 @@ type Conflict struct {
 	Assumptions []Bool
 	// Minimal says that without any one of them, the rest can hold. It is false if a limit came first.
 	Minimal bool
-	// Assumed is as in [Result].
-	Assumed []Int
+	// Unbounded is as in [Result].
+	Unbounded []Int
 }
 
 // Culprit is a constraint in a conflict, or all those that share a name.
@@ -64,7 +64,7 @@ func (m *Model) Explain(ctx context.Context, options *Options) (Conflict, error)
 func (m *Model) conflict(t *trial) Conflict {
 	c := Conflict{Status: Infeasible, Minimal: len(t.open) == 0}
 	for _, v := range t.assumed {
-		c.Assumed = append(c.Assumed, m.integer(v))
+		c.Unbounded = append(c.Unbounded, m.integer(v))
 	}
 	for _, i := range slices.Sorted(slices.Values(slices.Concat(t.needed, t.open))) {
 		if s := t.all[i]; s.isAssumption() {

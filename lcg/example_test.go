@@ -94,7 +94,7 @@ func ExampleSolver() {
 	fmt.Println(result.Objective)
 	m.Add(lcg.Between(x, 5, 8))
 	result, _ = solver.Solve(context.Background(), onTheCheap)
-	fmt.Println(result.Status, result.Failed)
+	fmt.Println(result.Status, result.FailedAssumptions)
 	result, _ = solver.Solve(context.Background(), nil)
 	fmt.Println(result.Objective)
 	// Output:

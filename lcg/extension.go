@@ -3,6 +3,7 @@ package lcg
 import (
 	"slices"
 
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/load"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve"
@@ -77,7 +78,7 @@ func (e *extension) brancher(_ *intvars.Store, l *load.Loader) search.Brancher {
 }
 
 func (e *extension) post(s *intvars.Store, l *load.Loader) {
-	if guard := l.Lit(e.guard); !s.IsFalse(guard) && !s.Core().Infeasible() {
+	if guard := l.Lit(e.guard); !s.IsFalse(guard) && !inside.Core(s).Infeasible() {
 		s.PostIf(guard, e.newPropagator(l.Vars(e.vars)))
 	}
 }

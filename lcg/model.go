@@ -53,7 +53,7 @@ func (m *Model) check(subject string, err error) bool {
 // NewInt adds a variable with the values lo to hi. The name may be empty, and need not be unique.
 //
 // Values must lie within ±(2^62 - 2), except that [math.MinInt64] and [math.MaxInt64] mean that there
-// is no bound; see [Result.Assumed]. If lo > hi, the model has no solution.
+// is no bound; see [Result.Unbounded]. If lo > hi, the model has no solution.
 func (m *Model) NewInt(name string, lo, hi int64) Int {
 	if m.Err() != nil {
 		return Int{}

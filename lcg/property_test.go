@@ -117,8 +117,8 @@ func TestALiveSolverAgreesWithAFreshOne(t *testing.T) {
 				require.Equal(t, want.Solutions, got.Solutions, where)
 			}
 			if got.Status == lcg.Infeasible {
-				require.Subset(t, options.Assumptions, got.Failed, where)
-				again, _ := s.m.Solve(t.Context(), &lcg.Options{Assumptions: got.Failed})
+				require.Subset(t, options.Assumptions, got.FailedAssumptions, where)
+				again, _ := s.m.Solve(t.Context(), &lcg.Options{Assumptions: got.FailedAssumptions})
 				require.Equal(t, lcg.Infeasible, again.Status, where)
 			}
 		}

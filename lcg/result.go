@@ -38,12 +38,12 @@ type Result struct {
 	Bound    int64
 	HasBound bool
 
-	// Failed holds, if the status is Infeasible, assumptions that cannot all be true. It may have spare
-	// members; see [Model.Explain].
-	Failed []Bool
-	// Assumed lists the variables that have no bounds and imply none, and so were given the widest range
+	// FailedAssumptions cannot all be true, if the status is Infeasible. They may have spare members;
+	// see [Model.Explain].
+	FailedAssumptions []Bool
+	// Unbounded lists the variables that have no bounds and imply none, and so were given the widest range
 	// that their arithmetic allows. Infeasible, Optimal, Exhausted and Bound hold within those ranges.
-	Assumed []Int
+	Unbounded []Int
 	// OutOfMemory says that [Options.MemoryLimit] ended the search.
 	OutOfMemory bool
 	Stats       Stats
@@ -150,7 +150,7 @@ func (m *Model) result(r solve.Result) Result {
 		result.Objective = r.Solution.Value(first.v)
 	}
 	for _, v := range r.Failed {
-		result.Failed = append(result.Failed, Bool{m, v})
+		result.FailedAssumptions = append(result.FailedAssumptions, Bool{m, v})
 	}
 	return result
 }

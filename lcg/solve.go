@@ -110,7 +110,7 @@ func (m *Model) run(ctx context.Context, o Options, e engine, yield func(Result)
 	state.Complete = state.Complete && (r.All || state.Solution == nil || len(m.objectives) > 0)
 	result := m.result(state)
 	if len(state.Assumed) > 0 {
-		result.Assumed = m.integers(state.Assumed)
+		result.Unbounded = m.integers(state.Assumed)
 	}
 	return result, exported(err)
 }

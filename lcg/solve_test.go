@@ -155,7 +155,7 @@ func TestAnAssumedRangeIsReported(t *testing.T) {
 	m.Maximize(x)
 	result, err := m.Solve(t.Context(), nil)
 	require.NoError(t, err)
-	assert.Equal(t, ints{x}, result.Assumed)
+	assert.Equal(t, ints{x}, result.Unbounded)
 }
 
 func TestAResultOutlivesChangesToItsModel(t *testing.T) {

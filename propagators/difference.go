@@ -3,6 +3,7 @@ package propagators
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -74,7 +75,7 @@ const pushesBetweenChecks = 32
 
 // A tag is a side, or the number of sides plus the index of an arc whose guard became true.
 func (p *differenceGraph) Attach(s *intvars.Store) intvars.Cost {
-	p.nodes = make([]node, s.Core().NumSides())
+	p.nodes = make([]node, inside.Core(s).NumSides())
 	for i, a := range p.arcs {
 		n := &p.nodes[a.from]
 		if n.endArc == 0 {
@@ -109,7 +110,7 @@ func (p *differenceGraph) Propagate(s *intvars.Store) bool {
 }
 
 func (p *differenceGraph) relax(s *intvars.Store, first, end int32) bool {
-	core := s.Core()
+	core := inside.Core(s)
 	s.Spend(int(end-first) / 3)
 	for i, a := range p.arcs[first:end] {
 		if core.IsFalse(a.guard) {

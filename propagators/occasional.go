@@ -1,6 +1,9 @@
 package propagators
 
-import "github.com/lcgsolve/lcgsolve/intvars"
+import (
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
 
 // Occasional lets p sit out more and more of its turns while it narrows nothing, and fewer again
 // once it does, above all if conflict analysis asks why. It is for a dear propagator that others make redundant, that charges its effort with
@@ -19,7 +22,7 @@ const (
 )
 
 func (p *occasional) Propagate(s *intvars.Store) bool {
-	core := s.Core()
+	core := inside.Core(s)
 	// What is found at the root is found for good, so there it always runs.
 	if p.left--; p.left >= 0 && core.Level() > 0 {
 		return true

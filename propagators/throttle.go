@@ -1,6 +1,9 @@
 package propagators
 
-import "github.com/lcgsolve/lcgsolve/intvars"
+import (
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
 
 // Throttled runs p only a few times at each level. It is for a propagator that others make
 // redundant, and that could otherwise chase a bound across a wide domain one step at a time.
@@ -19,16 +22,16 @@ func (p *throttled) Attach(s *intvars.Store) intvars.Cost {
 }
 
 func (p *throttled) Propagate(s *intvars.Store) bool {
-	if level := int64(s.Core().Level()); level != s.Get(p.level) {
+	if level := int64(inside.Core(s).Level()); level != s.Get(p.level) {
 		s.Set(p.level, level)
 		s.Set(p.runs, 0)
 	}
 	if s.Get(p.runs) == maxRunsPerLevel {
 		return true
 	}
-	before := s.Core().Now()
+	before := inside.Core(s).Now()
 	ok := p.Propagator.Propagate(s)
-	if s.Core().Now() > before {
+	if inside.Core(s).Now() > before {
 		s.Set(p.runs, s.Get(p.runs)+1)
 	}
 	return ok

@@ -5,14 +5,14 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // holder is a task that runs all through the stretch of time being explained.
 type holder struct {
 	length, demand int64
-	since          clause.Position
+	since          seam.Position
 	task           taskID
 }
 

@@ -19,7 +19,7 @@ type activities struct {
 	samples []moments
 }
 
-func (s *Searcher) activities() *activities {
+func (s *searcher) activities() *activities {
 	if s.adaptive.activities == nil {
 		r := s.roster()
 		a := &activities{roster: r, Parameters: s.parameters(), probing: true}

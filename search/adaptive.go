@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -15,12 +16,12 @@ type adaptive struct {
 	weights    *weights
 	effects    *effects
 	nogoods    *nogoodCounts
-	pattern    []Assignment // of FPMS
+	pattern    []brief.Assignment // of FPMS
 	// warmUps are done before the search proper. Each makes one run, and says whether it wants more.
 	warmUps []func() bool
 }
 
-func (s *Searcher) roster() *roster {
+func (s *searcher) roster() *roster {
 	if s.adaptive.roster == nil {
 		groups := [][]intvars.Var{s.Decisions}
 		for _, p := range s.Phases {
@@ -31,7 +32,7 @@ func (s *Searcher) roster() *roster {
 	return s.adaptive.roster
 }
 
-func (s *Searcher) parameters() Parameters { return s.config.Parameters.withDefaults() }
+func (s *searcher) parameters() Parameters { return s.config.Parameters.withDefaults() }
 
 // ranking says how much an order wants to branch on a variable. The roster's sizes are up to date
 // when it is asked.
@@ -44,7 +45,7 @@ type ranking struct {
 }
 
 // highest chooses the unfixed variable of greatest merit.
-func (s *Searcher) highest(vars []intvars.Var, rank ranking, randomTies bool) varChooser {
+func (s *searcher) highest(vars []intvars.Var, rank ranking, randomTies bool) varChooser {
 	r := s.roster()
 	slots := r.slotsOf(vars)
 	return func(first int) int {

@@ -7,16 +7,17 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
 
 // fork returns x, y and z in 0..3 and w in 0..1, with x + y ≤ 3 and x + z ≤ 4.
-func fork(store *intvars.Store, config Config) (*Searcher, []intvars.Var) {
+func fork(store *intvars.Store, config Config) (*searcher, []intvars.Var) {
 	vars := append(newVars(store, 3, 0, 3), intvars.FromLit(store.NewBool()))
 	atMost(store, 3, vars[0], vars[1])
 	atMost(store, 4, vars[0], vars[2])
-	return ready(store, Problem{Decisions: vars}, config), vars
+	return ready(store, brief.Problem{Decisions: vars}, config), vars
 }
 
 func TestActivityCountsNarrowingsAndAgesFreeVariables(t *testing.T) {
@@ -28,7 +29,7 @@ func TestActivityCountsNarrowingsAndAgesFreeVariables(t *testing.T) {
 		assert.Equal(t, []float64{1, 1, 1, 0}, a.ofVar)
 		s.visit(vars[0], 1)
 		assert.Equal(t, []float64{2, 1.5, 0.5, 0}, a.ofVar, "x is fixed and keeps its activity; z is not narrowed")
-		choose := s.varChooser(Phase{Vars: vars, VarOrder: Activity})
+		choose := s.varChooser(phase{Vars: vars, VarOrder: Activity})
 		assert.Equal(t, 0, choose(0))
 
 		s.step(vars[1].AtMost(1))
@@ -65,7 +66,7 @@ func TestProbingGoesOnUntilTheMeansAreSure(t *testing.T) {
 		allDifferent(store, vars...)
 		// Hidden pigeons make every probe fail, and the search outlast the probing.
 		allDifferent(store, newVars(store, 6, 1, 5)...)
-		s := ready(store, Problem{Decisions: vars}, Config{Parameters: Parameters{Confidence: confidence}})
+		s := ready(store, brief.Problem{Decisions: vars}, Config{Parameters: Parameters{Confidence: confidence}})
 		a := s.activities()
 		return s.finishWarmUps(), a.ofVar
 	}
@@ -92,7 +93,7 @@ func TestImpactsAreTheShareOfTheSpaceRemoved(t *testing.T) {
 		// x = 2 leaves 1 of 4 values to x, 2 to y and 3 to z.
 		assert.Equal(t, []float64{16. / 64, 12. / 64, 6. / 64, 2. / 64}, lefts(m.ofVar[0].blocks))
 		assert.Equal(t, []float64{4. / 16, 3. / 16, 2. / 16, 1. / 16 * 1}, lefts(m.ofVar[1].blocks))
-		choose := s.varChooser(Phase{Vars: vars, VarOrder: Impact})
+		choose := s.varChooser(phase{Vars: vars, VarOrder: Impact})
 		assert.Equal(t, 0, choose(0))
 		assert.Equal(t, []float64{36. / 64, 10. / 16, 13. / 16, 1}, []float64{m.spaceLeft(0), m.spaceLeft(1), m.spaceLeft(2), m.spaceLeft(3)})
 		assert.EqualValues(t, 0, m.leastImpact(0))
@@ -109,7 +110,7 @@ func TestImpactsOfALargeDomainAreByBlock(t *testing.T) {
 	store := plainStore()
 	x, y := store.NewVar(0, 3999), store.NewVar(0, 3)
 	atMost(store, 3999, x, y.Times(1000))
-	s := ready(store, Problem{Decisions: []intvars.Var{x, y}}, Config{Parameters: Parameters{Blocks: 4}})
+	s := ready(store, brief.Problem{Decisions: []intvars.Var{x, y}}, Config{Parameters: Parameters{Blocks: 4}})
 	m := s.impacts()
 	s.finishWarmUps()
 	assert.Equal(t, block{2000, 2999, 0.5 / 4000}, m.ofVar[0].blocks[2])
@@ -121,7 +122,7 @@ func TestImpactsRemoveAValueThatFails(t *testing.T) {
 	store := plainStore()
 	vars := []intvars.Var{store.NewVar(0, 3), store.NewVar(1, 2), store.NewVar(1, 2)}
 	allDifferent(store, vars...)
-	s := ready(store, Problem{Decisions: vars}, Config{})
+	s := ready(store, brief.Problem{Decisions: vars}, Config{})
 	s.impacts()
 	s.finishWarmUps()
 	assert.Equal(t, []int64{0, 3}, valuesOf(store, vars[0]))
@@ -141,8 +142,8 @@ func TestWeightedDegreeCountsFailuresOfLiveConstraints(t *testing.T) {
 		a, b, c, d := vars[0], vars[1], vars[2], vars[3]
 		allDifferent(store, a, b, c)
 		allDifferent(store, a, d)
-		s := ready(store, Problem{Decisions: vars}, Config{})
-		choose, w := s.varChooser(Phase{Vars: vars, VarOrder: DomWDeg}), s.weights()
+		s := ready(store, brief.Problem{Decisions: vars}, Config{})
+		choose, w := s.varChooser(phase{Vars: vars, VarOrder: DomWDeg}), s.weights()
 		assert.Equal(t, []float64{3, 2, 2, 1}, degrees(w))
 		assert.Equal(t, 0, choose(0))
 		for range 2 {
@@ -172,7 +173,7 @@ func TestWeightedDegreeSeesIntoClausesAndDifferences(t *testing.T) {
 		atLeast, equal := store.Literal(vars[3].AtLeast(5)), store.Equals(vars[4], 4)
 		store.AddClause(atLeast, equal)
 		store.AddClause(atLeast, equal.Not())
-		s := ready(store, Problem{Decisions: vars}, Config{})
+		s := ready(store, brief.Problem{Decisions: vars}, Config{})
 		w := s.weights()
 		require.Equal(t, intvars.Conflict, s.visit(vars[0], 5))
 		assert.Positive(t, w.loose[0])
@@ -183,12 +184,12 @@ func TestWeightedDegreeSeesIntoClausesAndDifferences(t *testing.T) {
 }
 
 // palmieri is the example of Palmieri and Perez: four different values, of which the last two count.
-func palmieri(config Config) (*Searcher, []intvars.Var) {
+func palmieri(config Config) (*searcher, []intvars.Var) {
 	store := plainStore()
 	vars := newVars(store, 4, 1, 4)
 	allDifferent(store, vars...)
 	config.ValueOrder, config.Parameters.LowerWeight, config.Parameters.UpperWeight = MinValue, -1, 1
-	return ready(store, Problem{Goal: Minimize, Objective: sumOf(store, vars[2:]...), Decisions: vars}, config), vars
+	return ready(store, brief.Problem{Goal: brief.Minimize, Objective: sumOf(store, vars[2:]...), Decisions: vars}, config), vars
 }
 
 func TestObjectiveEffectsOfThePapersExample(t *testing.T) {
@@ -199,7 +200,7 @@ func TestObjectiveEffectsOfThePapersExample(t *testing.T) {
 	s.fix(vars[2], 3)
 	assert.Equal(t, []float64{-2, -2, 0, 0}, e.ofVar)
 	s.core.Backtrack(1)
-	assert.Equal(t, 2, s.varChooser(Phase{Vars: vars, VarOrder: ObjectiveEffect})(1))
+	assert.Equal(t, 2, s.varChooser(phase{Vars: vars, VarOrder: ObjectiveEffect})(1))
 
 	s, _ = palmieri(Config{VarOrder: ObjectiveEffect})
 	found := solveFully(t, s)
@@ -224,7 +225,7 @@ func TestHybridBlendsScaledScores(t *testing.T) {
 	rank.prepare(s.roster().slotsOf(vars))
 	assert.InDeltaSlice(t, []float64{0.5, 0.775, 0.5, 0.35}, []float64{rank.merit(0), rank.merit(1), rank.merit(2), rank.merit(3)}, 1e-12)
 	for order, want := range map[VarOrder]int{Activity: 0, ActivityHybrid: 1, ObjectiveEffect: 2, DomWDegHybrid: 2, ImpactHybrid: 2} {
-		assert.Equal(t, want, s.varChooser(Phase{Vars: vars, VarOrder: order})(0), order)
+		assert.Equal(t, want, s.varChooser(phase{Vars: vars, VarOrder: order})(0), order)
 	}
 }
 
@@ -232,7 +233,7 @@ func TestNogoodCounts(t *testing.T) {
 	inBothModes(t, func(t *testing.T, store *intvars.Store) {
 		vars, pigeons := newVars(store, 8, 0, 2), newVars(store, 3, 0, 1)
 		allDifferent(store, pigeons...)
-		s := ready(store, Problem{Decisions: vars}, Config{})
+		s := ready(store, brief.Problem{Decisions: vars}, Config{})
 		n := s.nogoodCounts()
 		for _, nogood := range [][]int64{{2, 0, 0, 0, 0, 0, 0}, {2, 1, 1, 1, 1, 1}, {1, 1}} {
 			for i, value := range nogood {
@@ -262,7 +263,7 @@ func TestBestBoundTakesTheCheapestValueThatHolds(t *testing.T) {
 		atMost(store, 30, x.Times(10), cost.Neg())   // 20 at 5
 		atMost(store, -200, wide.Neg(), cost.Neg())
 		atMost(store, 400, wide, cost.Neg())
-		s := ready(store, Problem{Goal: Minimize, Objective: cost}, Config{})
+		s := ready(store, brief.Problem{Goal: brief.Minimize, Objective: cost}, Config{})
 		assert.Equal(t, []int64{2}, s.branch(s.bestBound(x), x))
 		assert.Equal(t, []int64{500}, s.branch(s.bestBound(wide), wide), "only the ends are tried")
 		assert.Zero(t, s.core.Stats.Decisions)

@@ -1,12 +1,16 @@
 package search
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+)
 
 // bandit shares work among strategies. An arm's share is a floor, plus a boost that fades as its
 // work since its last progress outgrows its work before. That has no scale of its own, so it suits
 // runs of a second and of a day.
 type bandit struct {
-	s    *Searcher
+	s    *searcher
 	arms []*arm
 	// reference is the arm whose clauses the judged arms are compared with.
 	reference *arm
@@ -49,7 +53,7 @@ func (b *bandit) merit(a *arm) float64 {
 	if !a.judged || a.learnt < 1 || b.reference.learnt < 1 {
 		return 1
 	}
-	if b.s.Goal == Minimize && b.s.solutions == 0 {
+	if b.s.Goal == brief.Minimize && b.s.solutions == 0 {
 		return maxMerit // the modeller's search is usually the way to a first solution
 	}
 	ratio := b.reference.glue / b.reference.learnt / (a.glue / a.learnt)

@@ -12,7 +12,7 @@ const maxTrials = 100
 
 // bestBound is the bound-impact value selector (Fages and Prud'homme, 2017). It propagates each value
 // of x in turn, and takes the first of those that leave the objective its least lower bound.
-func (s *Searcher) bestBound(x intvars.Var) clause.Atom {
+func (s *searcher) bestBound(x intvars.Var) clause.Atom {
 	store, level := s.store, s.core.Level()
 	lo, hi := store.Min(x), store.Max(x)
 	endsOnly, floor := store.Size(x) > maxTrials, store.Min(s.Objective)

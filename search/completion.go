@@ -2,22 +2,24 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // completion fixes whatever the other branchers have left: the decisions, the Booleans, the other
 // integers, and last the objective.
 type completion struct {
-	s                                   *Searcher
+	s                                   *searcher
 	nextDecision, nextBoolean, nextSide intvars.Cell
 	// cheap holds, for each variable that the objective rises with, the bare view that it rises with.
 	cheap map[intvars.Var]bool
 }
 
-func newCompletion(s *Searcher) *completion {
+func newCompletion(s *searcher) *completion {
 	c := &completion{s: s, cheap: make(map[intvars.Var]bool, len(s.Costs)+1)}
 	c.nextDecision, c.nextBoolean, c.nextSide = s.store.NewCell(0), s.store.NewCell(0), s.store.NewCell(2)
-	if s.Goal != Minimize {
+	if s.Goal != brief.Minimize {
 		return c
 	}
 	for _, cost := range append([]intvars.Var{s.Objective}, s.Costs...) {
@@ -61,7 +63,7 @@ func (c *completion) unassignedBoolean() (clause.Var, bool) {
 	v := first
 	for ; int(v) < core.NumVars(); v++ {
 		if l := v.Lit(); !core.IsTrue(l) && !core.IsFalse(l) && core.Meaning(l) == l.Atom() {
-			if _, _, isEquality := store.Equality(v); !isEquality {
+			if _, _, isEquality := inside.Store(store).Equality(v); !isEquality {
 				break
 			}
 		}

@@ -10,8 +10,6 @@ import (
 // Config says how to search. The zero value follows the model's search, without restarts.
 type Config struct {
 	Seed uint64
-	// Shuffle gives VSIDS a random order to start from, so that seeds differ from the first decision.
-	Shuffle bool
 	// Free lets the search depart from the model's, and use the techniques that are set below.
 	Free bool
 	// VarOrder and ValueOrder, unless automatic, replace the search with one phase over the decisions.

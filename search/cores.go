@@ -13,7 +13,7 @@ import (
 // Stuckey, 2020). It assumes that every term is at its minimum. If some cannot all be, it replaces
 // them by a variable for their sum, whose minimum is one higher. Heavy terms are assumed first.
 type coreSearch struct {
-	s        *Searcher
+	s        *searcher
 	softs    []soft
 	constant int64 // the objective is at least this plus the weighted softs
 	stratum  int64 // lighter softs are not assumed yet
@@ -30,7 +30,7 @@ type soft struct {
 	delayed bool
 }
 
-func (s *Searcher) newCoreSearch() *coreSearch {
+func (s *searcher) newCoreSearch() *coreSearch {
 	c := &coreSearch{s: s, softs: make([]soft, 0, len(s.Costs))}
 	for _, cost := range s.Costs {
 		scale, x, offset := cost.Split()

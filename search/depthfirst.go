@@ -2,6 +2,9 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -10,19 +13,19 @@ type depthFirst struct {
 	// refutations holds the decisions that have been reversed on the current path.
 	refutations []refutation
 	// floor is the level of the last assumption, which is never reversed.
-	floor clause.Level
+	floor seam.Level
 	// forgetful says that the run may be cut off and leave no record of what it has explored.
 	forgetful bool
 }
 
 type refutation struct {
 	decision clause.Atom
-	under    clause.Level
+	under    seam.Level
 }
 
 // exploreDepthFirst is classic branch and bound: on a failure, it reverses the last decision. It
 // asks for no reason and learns no clause from a conflict.
-func (s *Searcher) exploreDepthFirst(r run) ending {
+func (s *searcher) exploreDepthFirst(r run) ending {
 	d := &s.depthFirst
 	d.refutations, d.floor = d.refutations[:0], 0
 	d.forgetful = r.cutoff < noCutoff && !s.recordsNogoods()
@@ -57,7 +60,7 @@ func (s *Searcher) exploreDepthFirst(r run) ending {
 			continue
 		} else if r.sampling {
 			return improved
-		} else if s.Goal == FindAll {
+		} else if s.Goal == brief.FindAll {
 			level = s.enumeration.level(s)
 			if s.enumeration.isNew(s, level) && !s.accept() {
 				return finished
@@ -72,51 +75,51 @@ func (s *Searcher) exploreDepthFirst(r run) ending {
 	}
 }
 
-func (s *Searcher) exhaustDepthFirst() ending {
+func (s *searcher) exhaustDepthFirst() ending {
 	s.failed = s.Assumptions
 	return s.exhaust()
 }
 
 // reverse replaces the decision of a level by its negation.
-func (d *depthFirst) reverse(core *clause.Solver, level clause.Level) {
+func (d *depthFirst) reverse(core *inside.Solver, level seam.Level) {
 	decision := core.Decision(level)
 	core.Backtrack(level - 1)
 	for n := len(d.refutations); n > 0 && d.refutations[n-1].under >= level; n-- {
 		d.refutations = d.refutations[:n-1]
 	}
 	d.refutations = append(d.refutations, refutation{decision, level - 1})
-	core.Imply(decision.Not(), clause.Unexplained())
+	core.Assert(decision.Not())
 }
 
 // propagateWithBound propagates, with the objective below the best so far. Backtracking undoes that
 // bound, so it is set again wherever it is missing.
-func (s *Searcher) propagateWithBound(bounded bool) intvars.Outcome {
-	if bounded && s.Goal == Minimize && s.solutions > 0 && s.core.IsTrue(s.active) {
+func (s *searcher) propagateWithBound(bounded bool) intvars.Outcome {
+	if bounded && s.Goal == brief.Minimize && s.solutions > 0 && s.core.IsTrue(s.active) {
 		switch better := s.Objective.AtMost(s.bestCost - 1); {
 		case s.core.Holds(better.Not()):
 			s.core.Fail(nil)
 			return intvars.Conflict
 		case !s.core.Holds(better):
-			s.core.Imply(better, clause.Unexplained())
+			s.core.Assert(better)
 		}
 	}
 	return s.store.Propagate()
 }
 
 // recordsNogoods is also true if the runs never get longer, since the search could then not end.
-func (s *Searcher) recordsNogoods() bool {
+func (s *searcher) recordsNogoods() bool {
 	return s.store.Mode() == intvars.NoLearning && (s.config.RestartNogoods || !s.config.Restart.grows())
 }
 
 // recordRefutations keeps what a run has refuted, as a clause for each reversed decision on its
 // last path (Lecoutre, Saïs, Tabary and Vidal, 2007).
-func (s *Searcher) recordRefutations() {
+func (s *searcher) recordRefutations() {
 	if !s.recordsNogoods() {
 		return
 	}
 	path := make([]clause.Atom, s.core.Level())
 	for i := range path {
-		path[i] = s.core.Decision(clause.Level(i + 1))
+		path[i] = s.core.Decision(seam.Level(i + 1))
 	}
 	s.core.Backtrack(0)
 	var lits []clause.Lit

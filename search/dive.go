@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -27,26 +28,14 @@ type run struct {
 	sampling bool
 }
 
-// stack asks each of its branchers in turn.
-type stack []Brancher
-
-func (b stack) Decide(s *intvars.Store) (clause.Atom, bool) {
-	for _, brancher := range b {
-		if a, ok := brancher.Decide(s); ok {
-			return a, true
-		}
-	}
-	return clause.Atom{}, false
-}
-
 // assume sets the assumptions of the coming run. The store must be at the root.
-func (s *Searcher) assume(atoms ...clause.Atom) {
+func (s *searcher) assume(atoms ...clause.Atom) {
 	s.assumed = append(s.assumed[:s.permanent], atoms...)
 	s.store.Set(s.nextAssumed, 0)
 }
 
 // pendingAssumption returns the index of the first assumption that does not hold yet.
-func (s *Searcher) pendingAssumption() int {
+func (s *searcher) pendingAssumption() int {
 	first := int(s.store.Get(s.nextAssumed))
 	i := first
 	for i < len(s.assumed) && s.core.Holds(s.assumed[i]) {
@@ -59,7 +48,7 @@ func (s *Searcher) pendingAssumption() int {
 }
 
 // explore makes a run with whichever engine the store is for.
-func (s *Searcher) explore(r run) ending {
+func (s *searcher) explore(r run) ending {
 	if s.store.Mode() == intvars.NoLearning {
 		return s.exploreDepthFirst(r)
 	}
@@ -67,7 +56,7 @@ func (s *Searcher) explore(r run) ending {
 }
 
 // dive is conflict-driven search: propagate, and then either learn from a conflict or decide.
-func (s *Searcher) dive(r run) ending {
+func (s *searcher) dive(r run) ending {
 	var decision clause.Atom
 	for decided := false; ; {
 		if s.atNode != nil {
@@ -115,25 +104,25 @@ func (s *Searcher) dive(r run) ending {
 	}
 }
 
-func (s *Searcher) decide(b Brancher) (clause.Atom, bool) {
+func (s *searcher) decide(b Brancher) (clause.Atom, bool) {
 	if a, ok := b.Decide(s.store); ok {
 		return a, true
 	}
 	return s.completion.Decide(s.store)
 }
 
-func (s *Searcher) reportNode(decision clause.Atom, outcome intvars.Outcome) {
+func (s *searcher) reportNode(decision clause.Atom, outcome intvars.Outcome) {
 	for _, hook := range s.hooks.node {
 		hook(decision, outcome)
 	}
 }
 
 // atSolution accepts a solution, and says whether the run goes on.
-func (s *Searcher) atSolution() (ending, bool) {
+func (s *searcher) atSolution() (ending, bool) {
 	switch {
 	case !s.accept():
 		return finished, false
-	case s.Goal == Minimize:
+	case s.Goal == brief.Minimize:
 		return improved, false
 	}
 	s.core.Forbid(s.enumeration.distinguishing(s))
@@ -141,7 +130,7 @@ func (s *Searcher) atSolution() (ending, bool) {
 }
 
 // refute ends a run whose ith assumption is false, and records which assumptions are to blame.
-func (s *Searcher) refute(i int) ending {
+func (s *searcher) refute(i int) ending {
 	s.failed = []clause.Atom{s.assumed[i]}
 	decisions := s.core.Blame(s.assumed[i].Not())
 	for _, a := range s.assumed[:i] {

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -17,8 +19,8 @@ type enumeration struct {
 
 // level returns the level at which the last shown variable was fixed. What was decided after that
 // only showed that the hidden variables have a solution.
-func (e *enumeration) level(s *Searcher) clause.Level {
-	var last clause.Position
+func (e *enumeration) level(s *searcher) seam.Level {
+	var last seam.Position
 	for _, x := range s.Shown {
 		value := s.store.Min(x)
 		last = max(last, s.core.Since(x.AtLeast(value)), s.core.Since(x.AtMost(value)))
@@ -28,7 +30,7 @@ func (e *enumeration) level(s *Searcher) clause.Level {
 
 // decidedShownOnly reports whether each decision up to a level was assumed or on a shown variable.
 // Those decisions then lead to the current shown values and to no others, and no other path does.
-func (e *enumeration) decidedShownOnly(s *Searcher, level clause.Level) bool {
+func (e *enumeration) decidedShownOnly(s *searcher, level seam.Level) bool {
 	if e.shown == nil {
 		e.shown = map[intvars.Var]bool{}
 		for _, x := range s.Shown {
@@ -37,7 +39,7 @@ func (e *enumeration) decidedShownOnly(s *Searcher, level clause.Level) bool {
 			e.shown[up], e.shown[down] = true, true
 		}
 	}
-	var assumedUntil clause.Position
+	var assumedUntil seam.Position
 	for _, a := range s.assumed {
 		assumedUntil = max(assumedUntil, s.core.Since(a))
 	}
@@ -56,14 +58,14 @@ func subject(store *intvars.Store, a clause.Atom) intvars.Var {
 		side, _ := a.Bound()
 		return intvars.FromSide(side)
 	}
-	if x, _, ok := store.Equality(l.Var()); ok {
+	if x, _, ok := inside.Store(store).Equality(l.Var()); ok {
 		return x
 	}
 	return intvars.FromLit(l)
 }
 
 // distinguishing returns true atoms that, in this search, hold only with the current shown values.
-func (e *enumeration) distinguishing(s *Searcher) []clause.Atom {
+func (e *enumeration) distinguishing(s *searcher) []clause.Atom {
 	e.atoms = append(e.atoms[:0], s.active.Atom())
 	if level := e.level(s); e.decidedShownOnly(s, level) {
 		for l := range level {
@@ -80,7 +82,7 @@ func (e *enumeration) distinguishing(s *Searcher) []clause.Atom {
 
 // isNew reports, for a search without learning, whether the shown values have not been met before.
 // It remembers them only if another path could lead to them.
-func (e *enumeration) isNew(s *Searcher, level clause.Level) bool {
+func (e *enumeration) isNew(s *searcher, level seam.Level) bool {
 	mayRecur := s.depthFirst.forgetful || !e.decidedShownOnly(s, level)
 	if !mayRecur && len(e.seen) == 0 {
 		return true

@@ -1,7 +1,12 @@
 package search
 
+import (
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+)
+
 // freeSearch shares the work among the techniques that suit the problem.
-func (s *Searcher) freeSearch() strategy {
+func (s *searcher) freeSearch() strategy {
 	b := &bandit{s: s}
 	add := func(t Techniques, st strategy, w weight) *arm {
 		if s.config.Emphasis&t != 0 {
@@ -12,15 +17,15 @@ func (s *Searcher) freeSearch() strategy {
 	if s.uses(ModelSearch) && len(s.Branchers)+len(s.Phases) > 0 {
 		add(ModelSearch, s.newRestarting(s.modelSearch()).withoutPartial(), weight{floor: 0.3, boost: 1}).judged = true
 	}
-	if s.uses(ModeSwitching) && s.Goal != Minimize && s.store.NumPropagators() == 0 && s.config.Restart.Kind == AutoRestart {
+	if s.uses(ModeSwitching) && s.Goal != brief.Minimize && inside.Store(s.store).NumPropagators() == 0 && s.config.Restart.Kind == AutoRestart {
 		b.reference = b.add(s.newModeSwitching(), weight{floor: 1})
 	} else {
 		b.reference = b.add(s.newRestarting(vsids{s}).withoutPartial(), weight{floor: 1, boost: 1})
 	}
-	if s.uses(LinearRelaxation) && s.Relax != nil && !s.Reusable && s.Goal != FindAll {
+	if s.uses(LinearRelaxation) && s.Relax != nil && !s.Reusable && s.Goal != brief.FindAll {
 		add(LinearRelaxation, &relaxedSearch{s: s}, weight{floor: 2, boost: 2}) // it rations itself
 	}
-	if s.Goal != Minimize {
+	if s.Goal != brief.Minimize {
 		return b
 	}
 	if s.config.Partial != NoPartial {
@@ -44,7 +49,7 @@ const emphasisShare = 8
 // afterSolution is a strategy that waits for the first solution.
 type afterSolution struct {
 	strategy
-	s *Searcher
+	s *searcher
 }
 
 func (a afterSolution) ready() bool { return a.s.solutions > 0 }

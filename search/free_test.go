@@ -7,12 +7,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // triangles is a vertex cover of n triangles, each with the weights 2, 3 and 5. The least is 5n.
-func triangles(n int) (*intvars.Store, Problem) {
-	store, p := intvars.NewStore(intvars.Learning, nil), Problem{Goal: Minimize}
+func triangles(n int) (*intvars.Store, brief.Problem) {
+	store, p := intvars.NewStore(intvars.Learning, nil), brief.Problem{Goal: brief.Minimize}
 	for range n {
 		corners := []clause.Lit{store.NewBool(), store.NewBool(), store.NewBool()}
 		for i, weight := range []int64{2, 3, 5} {
@@ -26,16 +28,16 @@ func triangles(n int) (*intvars.Store, Problem) {
 }
 
 // startFromTheWorst returns a searcher whose best solution takes every vertex.
-func startFromTheWorst(n int, config Config) *Searcher {
+func startFromTheWorst(n int, config Config) *searcher {
 	store, p := triangles(n)
 	s := ready(store, p, config)
-	s.dive(run{brancher: s.newLabelling(Phase{Vars: p.Decisions, VarOrder: InputOrder, ValueOrder: MaxValue}), cutoff: noCutoff})
+	s.dive(run{brancher: s.newLabelling(phase{Vars: p.Decisions, VarOrder: InputOrder, ValueOrder: MaxValue}), cutoff: noCutoff})
 	s.restart()
 	return s
 }
 
 // raiseByCores runs the core search alone, until the bound reaches a value.
-func raiseByCores(t *testing.T, s *Searcher, bound int64) {
+func raiseByCores(t *testing.T, s *searcher, bound int64) {
 	for cores := s.newCoreSearch(); s.bound < bound && !s.over; s.restart() {
 		require.Less(t, s.core.Stats.Conflicts, int64(20_000), "stuck at %d", s.bound)
 		cores.run()
@@ -63,8 +65,8 @@ func TestObjectiveStepsReachAFarOptimum(t *testing.T) {
 	vars := newVars(store, 2, 0, 1<<40)
 	atMost(store, 1<<40+12345, vars[0], vars[1])
 	atMost(store, 0, vars[0], vars[1].Neg())
-	problem := Problem{Goal: Minimize, Objective: vars[0].Neg(), Decisions: vars}
-	found := solveFully(t, New(store, problem, Config{VarOrder: InputOrder, ValueOrder: MinValue, Techniques: ObjectiveSteps}))
+	problem := brief.Problem{Goal: brief.Minimize, Objective: vars[0].Neg(), Decisions: vars}
+	found := solveFully(t, new(searcher).Init(store, problem, Config{VarOrder: InputOrder, ValueOrder: MinValue, Techniques: ObjectiveSteps}))
 	assert.Equal(t, int64(-(1<<39 + 6172)), found.costs[len(found.costs)-1])
 	assert.Less(t, len(found.costs), 200)
 }
@@ -88,8 +90,8 @@ func TestNeighbourhoodsImproveAndLoseNothing(t *testing.T) {
 func TestEachTechniqueKeepsTheSearchComplete(t *testing.T) {
 	for technique := Techniques(1); technique < AllTechniques; technique <<= 1 {
 		store, p := triangles(6)
-		p.Phases = []Phase{{Vars: p.Decisions, VarOrder: DomWDeg, ValueOrder: MaxValue}}
-		s := New(store, p, Config{Free: true, Techniques: technique, Emphasis: technique})
+		p.Phases = []brief.Phase{{Vars: p.Decisions, VarOrder: model.DomWDeg, ValueOrder: model.IndomainMax}}
+		s := new(searcher).Init(store, p, Config{Free: true, Techniques: technique, Emphasis: technique})
 		found := solveFully(t, s)
 		assert.EqualValues(t, 30, found.costs[len(found.costs)-1], technique)
 		assert.EqualValues(t, 30, s.Bound(), technique)

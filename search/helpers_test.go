@@ -7,6 +7,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
@@ -95,13 +97,13 @@ func allDifferent(store *intvars.Store, vars ...intvars.Var) {
 
 // recorder is a listener that keeps every solution.
 type recorder struct {
-	s         *Searcher
+	s         *searcher
 	solutions [][]int64 // the decisions
 	costs     []int64
 	onTick    func() bool
 }
 
-func (r *recorder) Solution(found *intvars.Snapshot) bool {
+func (r *recorder) Solution(found *inside.Snapshot) bool {
 	solution := r.s.sampleOf(found.Value)
 	r.solutions, r.costs = append(r.solutions, solution.values), append(r.costs, solution.cost)
 	return true
@@ -111,14 +113,14 @@ func (r *recorder) Tick() bool { return r.onTick == nil || r.onTick() }
 func (r *recorder) AtRoot()    {}
 
 // ready returns a searcher at the propagated root, for a test to drive.
-func ready(store *intvars.Store, problem Problem, config Config) *Searcher {
-	s := New(store, problem, config)
+func ready(store *intvars.Store, problem brief.Problem, config Config) *searcher {
+	s := new(searcher).Init(store, problem, config)
 	s.listener = &recorder{s: s}
 	s.restart()
 	return s
 }
 
-func solveFully(t *testing.T, s *Searcher) *recorder {
+func solveFully(t *testing.T, s *searcher) *recorder {
 	t.Helper()
 	r := &recorder{s: s}
 	require.True(t, s.Run(r))
@@ -126,7 +128,7 @@ func solveFully(t *testing.T, s *Searcher) *recorder {
 }
 
 // step makes a decision as a run does, and leaves any conflict standing.
-func (s *Searcher) step(decision clause.Atom) intvars.Outcome {
+func (s *searcher) step(decision clause.Atom) intvars.Outcome {
 	s.core.Decide(decision)
 	outcome := s.store.Propagate()
 	if s.reportNode(decision, outcome); outcome == intvars.Conflict {
@@ -135,24 +137,24 @@ func (s *Searcher) step(decision clause.Atom) intvars.Outcome {
 	return outcome
 }
 
-func (s *Searcher) fix(x intvars.Var, value int64) intvars.Outcome {
+func (s *searcher) fix(x intvars.Var, value int64) intvars.Outcome {
 	return s.step(assign(s.store, x, value))
 }
 
 // visit fixes a variable and goes back to the root.
-func (s *Searcher) visit(x intvars.Var, value int64) intvars.Outcome {
+func (s *searcher) visit(x intvars.Var, value int64) intvars.Outcome {
 	defer s.core.Backtrack(0)
 	return s.fix(x, value)
 }
 
 // branch returns the values that a decision leaves x.
-func (s *Searcher) branch(decision clause.Atom, x intvars.Var) []int64 {
+func (s *searcher) branch(decision clause.Atom, x intvars.Var) []int64 {
 	defer s.core.Backtrack(s.core.Level())
 	s.suppose(decision)
 	return valuesOf(s.store, x)
 }
 
-func (s *Searcher) finishWarmUps() (runs int) {
+func (s *searcher) finishWarmUps() (runs int) {
 	for ; !s.over && s.warmUp(); s.restart() {
 		runs++
 	}

@@ -13,7 +13,7 @@ import (
 // is left, since impacts near 1 would all round to it.
 type impacts struct {
 	*roster
-	s      *Searcher
+	s      *searcher
 	memory float64
 	ofVar  []variableImpacts
 	// measuring says that the sizes were refreshed just before the latest decision.
@@ -34,7 +34,7 @@ type block struct {
 	left   float64
 }
 
-func (s *Searcher) impacts() *impacts {
+func (s *searcher) impacts() *impacts {
 	if s.adaptive.impacts == nil {
 		p := s.parameters()
 		m := &impacts{roster: s.roster(), s: s, memory: p.Memory}
@@ -104,7 +104,7 @@ func (m *impacts) try(x intvars.Var, b *block) {
 }
 
 // suppose decides the atoms in turn, as a trial that the caller undoes.
-func (s *Searcher) suppose(atoms ...clause.Atom) intvars.Outcome {
+func (s *searcher) suppose(atoms ...clause.Atom) intvars.Outcome {
 	for _, a := range atoms {
 		if s.core.Holds(a.Not()) {
 			return intvars.Conflict

@@ -2,8 +2,22 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
+
+// phase fixes some variables in a given way.
+type phase struct {
+	Vars       []intvars.Var
+	Degrees    []int32
+	VarOrder   VarOrder
+	ValueOrder ValueOrder
+}
+
+// phaseOf returns a step of the model's search. Both packages list MiniZinc's orders in one sequence.
+func phaseOf(p brief.Phase) phase {
+	return phase{p.Vars, p.Degrees, InputOrder + VarOrder(p.VarOrder), MinValue + ValueOrder(p.ValueOrder)}
+}
 
 // A varChooser returns the index of an unfixed variable of its phase, given the first that is.
 type varChooser func(first int) int
@@ -11,16 +25,16 @@ type varChooser func(first int) int
 // A valueChooser returns a decision on the unfixed variable of its phase with the given index.
 type valueChooser func(index int) clause.Atom
 
-// labelling is the brancher of a Phase.
+// labelling is the brancher of a phase.
 type labelling struct {
-	s        *Searcher
+	s        *searcher
 	vars     []intvars.Var
 	first    intvars.Cell
 	variable varChooser
 	value    valueChooser
 }
 
-func (s *Searcher) newLabelling(p Phase) *labelling {
+func (s *searcher) newLabelling(p phase) *labelling {
 	return &labelling{s, p.Vars, s.store.NewCell(0), s.varChooser(p), s.valueChooser(p)}
 }
 
@@ -37,10 +51,19 @@ func (b *labelling) Decide(store *intvars.Store) (clause.Atom, bool) {
 }
 
 // modelSearch returns the model's own search.
-func (s *Searcher) modelSearch() stack {
-	branchers := append(stack{}, s.Branchers...)
+func (s *searcher) modelSearch() stack {
+	branchers := s.ownBranchers()
 	for _, p := range s.Phases {
-		branchers = append(branchers, s.newLabelling(p))
+		branchers = append(branchers, s.newLabelling(phaseOf(p)))
+	}
+	return branchers
+}
+
+// ownBranchers returns those that a program has brought.
+func (s *searcher) ownBranchers() stack {
+	var branchers stack
+	for _, b := range s.Branchers {
+		branchers = append(branchers, b)
 	}
 	return branchers
 }

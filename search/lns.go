@@ -11,7 +11,7 @@ import (
 // of the best solution, as facts of one scope, and searches the rest for a few conflicts. Clauses
 // that do not rest on the scope stay, so the whole search stays complete.
 type neighbourhoodSearch struct {
-	s     *Searcher
+	s     *searcher
 	kinds *bandit
 }
 
@@ -43,7 +43,7 @@ type scope struct {
 }
 
 // open imposes the scope, and reports whether that is possible.
-func (c *scope) open(s *Searcher) bool {
+func (c *scope) open(s *searcher) bool {
 	if s.core.IsFalse(c.lit) {
 		return false
 	}
@@ -57,7 +57,7 @@ func (c *scope) open(s *Searcher) bool {
 		}
 		for _, a := range [2]clause.Atom{x.AtLeast(value), x.AtMost(value)} {
 			if !s.core.Holds(a) {
-				s.core.Imply(a, clause.Because(c.lit))
+				s.core.Follow(a, c.lit)
 			}
 		}
 	}
@@ -73,7 +73,7 @@ type chooser func(c *scope, share float64)
 // neighbourhood is one kind of scope, with a size that adapts: it grows when a run exhausts it, and
 // shrinks when a run is cut off.
 type neighbourhood struct {
-	s         *Searcher
+	s         *searcher
 	choose    chooser
 	branchers []Brancher
 	scope     scope

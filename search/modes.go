@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -12,7 +14,7 @@ import (
 // mode seldom restarts, and steers for the longest assignment that had no conflict, which suits
 // finding solutions.
 type modeSwitching struct {
-	s      *Searcher
+	s      *searcher
 	stable bool
 	hints  *suggestions
 
@@ -45,7 +47,7 @@ const (
 	fastRate, slowRate   = 1.0 / 32, 1.0 / 8192
 )
 
-func (s *Searcher) newModeSwitching() *modeSwitching {
+func (s *searcher) newModeSwitching() *modeSwitching {
 	m := &modeSwitching{s: s, hints: newSuggestions(s.store), rephaseAt: s.core.Stats.Conflicts + rephaseInterval}
 	m.stableCutoffs.Restart = Restart{Kind: LubyRestart, Scale: stableScale}
 	m.switchAt = s.core.Stats.Conflicts + firstPeriodConflicts
@@ -106,7 +108,7 @@ func (m *modeSwitching) reuseTrail() {
 	if !ok {
 		return
 	}
-	level := min(core.Level(), clause.Level(m.s.permanent))
+	level := min(core.Level(), seam.Level(m.s.permanent))
 	for ; level < core.Level(); level++ {
 		if l, isLit := core.Decision(level + 1).Lit(); !isLit || core.Activity(l.Var()) < core.Activity(next) {
 			break
@@ -137,7 +139,7 @@ func (m *modeSwitching) recordTarget() {
 	m.longest.keepIfLonger(core, length)
 }
 
-func (a *assignment) keepIfLonger(core *clause.Solver, length int) {
+func (a *assignment) keepIfLonger(core *inside.Solver, length int) {
 	if length <= a.length {
 		return
 	}

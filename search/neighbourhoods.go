@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // neighbourhoods returns the kinds of scope that suit the problem.
-func (s *Searcher) neighbourhoods() []chooser {
-	var structure Structure
+func (s *searcher) neighbourhoods() []chooser {
+	var structure brief.Structure
 	if s.Structure != nil {
 		structure = s.Structure()
 	}
@@ -46,7 +47,7 @@ func (s *Searcher) neighbourhoods() []chooser {
 type selection func(list []int, n int) []int
 
 // freeing keeps every decision but the selected ones.
-func (s *Searcher) freeing(selected selection) chooser {
+func (s *searcher) freeing(selected selection) chooser {
 	var list []int
 	free := make([]bool, len(s.Decisions))
 	return func(c *scope, share float64) {
@@ -63,7 +64,7 @@ func (s *Searcher) freeing(selected selection) chooser {
 	}
 }
 
-func (s *Searcher) randomDecisions(list []int, n int) []int {
+func (s *searcher) randomDecisions(list []int, n int) []int {
 	for i := range s.Decisions {
 		if s.random.IntN(len(s.Decisions)-i) < n-len(list) {
 			list = append(list, i)
@@ -73,7 +74,7 @@ func (s *Searcher) randomDecisions(list []int, n int) []int {
 }
 
 // adjacentDecisions selects a few stretches: neighbours in an array tend to be related.
-func (s *Searcher) adjacentDecisions(list []int, n int) []int {
+func (s *searcher) adjacentDecisions(list []int, n int) []int {
 	stretches := 1 + s.random.IntN(3)
 	for range stretches {
 		start := s.random.IntN(len(s.Decisions))
@@ -86,7 +87,7 @@ func (s *Searcher) adjacentDecisions(list []int, n int) []int {
 
 // likeValuedDecisions selects those whose values are nearest to one or two others': the items of a
 // few bins, or the tasks around a time.
-func (s *Searcher) likeValuedDecisions(list []int, n int) []int {
+func (s *searcher) likeValuedDecisions(list []int, n int) []int {
 	type entry struct {
 		distance int64
 		index    int
@@ -112,7 +113,7 @@ func (s *Searcher) likeValuedDecisions(list []int, n int) []int {
 
 // relatedDecisions selects a region of the constraint graph: around any decision, or around a term
 // of the objective, drawn by how much it costs.
-func (s *Searcher) relatedDecisions(structure Structure, aroundCost bool) selection {
+func (s *searcher) relatedDecisions(structure brief.Structure, aroundCost bool) selection {
 	return func(list []int, n int) []int {
 		if !aroundCost {
 			return structure.Related(list, s.random.IntN(len(s.Decisions)), false, n, s.random.IntN)
@@ -129,7 +130,7 @@ func (s *Searcher) relatedDecisions(structure Structure, aroundCost bool) select
 }
 
 // freeingSegments keeps the arcs of each circuit but for a few stretches of its tour.
-func (s *Searcher) freeingSegments(circuits [][]intvars.Var) chooser {
+func (s *searcher) freeingSegments(circuits [][]intvars.Var) chooser {
 	return func(c *scope, share float64) {
 		for _, next := range circuits {
 			free := make([]bool, len(next))

@@ -12,12 +12,12 @@ import (
 // few leads somewhere new.
 type nogoodCounts struct {
 	*roster
-	s       *Searcher
+	s       *searcher
 	ofValue []valueScores
 	ofWide  []float64 // the values of a wide domain share one count
 }
 
-func (s *Searcher) nogoodCounts() *nogoodCounts {
+func (s *searcher) nogoodCounts() *nogoodCounts {
 	if s.adaptive.nogoods == nil {
 		r := s.roster()
 		s.adaptive.nogoods = &nogoodCounts{r, s, make([]valueScores, len(r.vars)), make([]float64, len(r.vars))}

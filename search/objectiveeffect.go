@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -16,7 +17,7 @@ type effects struct {
 	ofVar     []float64
 }
 
-func (s *Searcher) effects() *effects {
+func (s *searcher) effects() *effects {
 	if s.adaptive.effects == nil {
 		r := s.roster()
 		s.adaptive.effects = &effects{r, s.parameters(), s.Objective, make([]float64, len(r.vars))}
@@ -35,7 +36,7 @@ func (e *effects) update(decision clause.Atom, outcome intvars.Outcome) {
 }
 
 // rise returns how far the lower bound of x has risen from a position of the trail on.
-func (e *effects) rise(x intvars.Var, from clause.Position) float64 {
+func (e *effects) rise(x intvars.Var, from seam.Position) float64 {
 	scale, _, _ := x.Split()
 	if side, ok := x.Side(); ok {
 		return float64(scale * (e.core.Lower(side) - e.core.LowerAt(side, from)))

@@ -7,6 +7,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -24,12 +27,12 @@ func TestMiniZincVariableOrders(t *testing.T) {
 		varOf(store, 1, 9, 10),
 	}
 	degrees := []int32{9, 1, 1, 1, 1, 1, 5, 2, 1}
-	s := ready(store, Problem{Decisions: vars}, Config{})
+	s := ready(store, brief.Problem{Decisions: vars}, Config{})
 	for order, want := range map[VarOrder]int{
 		InputOrder: 1, FirstFail: 2, AntiFirstFail: 3, Smallest: 4, Largest: 5, Occurrence: 6, MostConstrained: 7, MaxRegret: 8,
 		DomWDeg: 2, // nothing has a weight
 	} {
-		assert.Equal(t, want, s.varChooser(Phase{Vars: vars, Degrees: degrees, VarOrder: order})(1), order)
+		assert.Equal(t, want, s.varChooser(phase{Vars: vars, Degrees: degrees, VarOrder: order})(1), order)
 	}
 }
 
@@ -37,7 +40,7 @@ func TestRandomVariablesAreUniformAmongTheUnfixed(t *testing.T) {
 	store := plainStore()
 	vars := newVars(store, 60, 0, 0)
 	vars[2], vars[30], vars[59] = store.NewVar(0, 1), store.NewVar(0, 99), intvars.FromLit(store.NewBool())
-	choose := ready(store, Problem{}, Config{}).varChooser(Phase{Vars: vars, VarOrder: RandomVar})
+	choose := ready(store, brief.Problem{}, Config{}).varChooser(phase{Vars: vars, VarOrder: RandomVar})
 	requireDraws(t, []int{2, 30, 59}, func() int { return choose(2) })
 }
 
@@ -50,7 +53,7 @@ func TestMiniZincValueOrders(t *testing.T) {
 	} {
 		store := plainStore()
 		plain, view := varOf(store, all...), varOf(store, -12, -11, -7, -2, -1, 0).Neg().Plus(1)
-		s := ready(store, Problem{}, Config{})
+		s := ready(store, brief.Problem{}, Config{})
 		assert.Equal(t, want, s.branch(s.divide(plain, order), plain), order)
 		assert.Equal(t, want, s.branch(s.divide(view, order), view), order)
 	}
@@ -59,7 +62,7 @@ func TestMiniZincValueOrders(t *testing.T) {
 func TestRandomValueOrders(t *testing.T) {
 	store := plainStore()
 	x := varOf(store, 1, 2, 9).Times(3)
-	s := ready(store, Problem{}, Config{})
+	s := ready(store, brief.Problem{}, Config{})
 	for order, want := range map[ValueOrder][]string{
 		RandomValue: {"[3]", "[6]", "[27]"}, RandomHalf: {"[3 6]", "[27]"}, ExcludeRandom: {"[3 6]", "[3 27]", "[6 27]"},
 	} {
@@ -94,7 +97,7 @@ func TestEveryOrderCountsPermutationsUnderRestarts(t *testing.T) {
 		allDifferent(store, vars...)
 		config.Restart = Restart{Kind: LubyRestart, Scale: 1}
 		decisions := append([]intvars.Var{vars[0].Neg(), intvars.Const(3)}, vars...)
-		found := solveFully(t, New(store, Problem{Goal: FindAll, Decisions: decisions, Shown: vars[1:4]}, config))
+		found := solveFully(t, new(searcher).Init(store, brief.Problem{Goal: brief.FindAll, Decisions: decisions, Shown: vars[1:4]}, config))
 		// The last variable takes 1 or 5, and the shown ones take any three values but not both of those.
 		assert.Len(t, found.solutions, 5*4*3-3*2*3)
 	})
@@ -109,7 +112,7 @@ func TestEveryOrderCopesWithTheWidestDomains(t *testing.T) {
 		if config.ValueOrder >= ExcludeMin && config.ValueOrder <= ExcludeRandom {
 			vars = []intvars.Var{varOf(store, -1<<50, 0, 1<<50)} // these take a step for each value
 		}
-		r := &recorder{s: New(store, Problem{Decisions: vars}, config)}
+		r := &recorder{s: new(searcher).Init(store, brief.Problem{Decisions: vars}, config)}
 		r.s.Run(r)
 		require.Len(t, r.solutions, 1)
 	})
@@ -121,13 +124,31 @@ func TestEveryOrderStopsWhenTold(t *testing.T) {
 		allDifferent(store, pigeons...)
 		ticks := 0
 		config.Partial = FPMS
-		r := &recorder{s: New(store, Problem{Goal: Minimize, Objective: pigeons[0], Decisions: pigeons}, config)}
+		r := &recorder{s: new(searcher).Init(store, brief.Problem{Goal: brief.Minimize, Objective: pigeons[0], Decisions: pigeons}, config)}
 		r.onTick = func() bool {
 			ticks++
 			return false
 		}
 		assert.False(t, r.s.Run(r))
 		assert.Equal(t, 1, ticks)
-		assert.Zero(t, store.Core().Level())
+		assert.Zero(t, inside.Core(store).Level())
 	})
+}
+
+func TestTheOrdersOfAModelKeepTheirMeaning(t *testing.T) {
+	for order, want := range map[model.VarOrder]VarOrder{
+		model.InputOrder: InputOrder, model.FirstFail: FirstFail, model.AntiFirstFail: AntiFirstFail, model.Smallest: Smallest,
+		model.Largest: Largest, model.Occurrence: Occurrence, model.MostConstrained: MostConstrained, model.MaxRegret: MaxRegret,
+		model.DomWDeg: DomWDeg, model.Impact: Impact, model.RandomOrder: RandomVar,
+	} {
+		assert.Equal(t, want, phaseOf(brief.Phase{VarOrder: order}).VarOrder)
+	}
+	for order, want := range map[model.ValueOrder]ValueOrder{
+		model.IndomainMin: MinValue, model.IndomainMax: MaxValue, model.IndomainMiddle: MiddleValue, model.IndomainMedian: MedianValue,
+		model.IndomainRandom: RandomValue, model.IndomainSplit: LowerHalf, model.IndomainSplitRandom: RandomHalf,
+		model.IndomainReverseSplit: UpperHalf, model.IndomainInterval: FirstInterval, model.OutdomainMin: ExcludeMin,
+		model.OutdomainMax: ExcludeMax, model.OutdomainMedian: ExcludeMedian, model.OutdomainRandom: ExcludeRandom,
+	} {
+		assert.Equal(t, want, phaseOf(brief.Phase{ValueOrder: order}).ValueOrder)
+	}
 }

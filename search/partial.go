@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -83,7 +84,7 @@ func rgpa(queue []sample) []scoredChoice {
 }
 
 // sampleOf reads the decisions and the objective from a solution.
-func (s *Searcher) sampleOf(value func(intvars.Var) int64) sample {
+func (s *searcher) sampleOf(value func(intvars.Var) int64) sample {
 	values := make([]int64, len(s.Decisions))
 	for i, x := range s.Decisions {
 		values[i] = value(x)
@@ -91,25 +92,25 @@ func (s *Searcher) sampleOf(value func(intvars.Var) int64) sample {
 	return sample{values, value(s.Objective)}
 }
 
-func (s *Searcher) assignments(choices []choice) []Assignment {
-	list := make([]Assignment, len(choices))
+func (s *searcher) assignments(choices []choice) []brief.Assignment {
+	list := make([]brief.Assignment, len(choices))
 	for i, c := range choices {
-		list[i] = Assignment{s.Decisions[c.index], c.value}
+		list[i] = brief.Assignment{Var: s.Decisions[c.index], Value: c.value}
 	}
 	return list
 }
 
 // partialAssignment is the brancher that starts each run.
 type partialAssignment struct {
-	s     *Searcher
+	s     *searcher
 	queue []sample // best first
-	list  []Assignment
+	list  []brief.Assignment
 	// runs counts the restarts since the last solution was queued, from 1.
 	runs, queued int64
 	entrance     *suggestions
 }
 
-func (s *Searcher) newPartialAssignment() *partialAssignment {
+func (s *searcher) newPartialAssignment() *partialAssignment {
 	return &partialAssignment{s: s, entrance: newSuggestions(s.store)}
 }
 
@@ -117,7 +118,7 @@ func (s *Searcher) newPartialAssignment() *partialAssignment {
 // run that is longer by the number of runs it took to find; each run without halves the list.
 func (p *partialAssignment) prepare(cutoff int64) int64 {
 	s := p.s
-	if !s.config.Partial.followsSolutions() || s.Goal != Minimize {
+	if !s.config.Partial.followsSolutions() || s.Goal != brief.Minimize {
 		p.entrance.set(s.store, s.adaptive.pattern)
 		return cutoff
 	}
@@ -148,7 +149,7 @@ func (p *partialAssignment) enqueueBest() {
 	}
 	p.list = nil
 	for _, c := range rgpa(p.queue) {
-		p.list = append(p.list, Assignment{s.Decisions[c.index], c.value})
+		p.list = append(p.list, brief.Assignment{Var: s.Decisions[c.index], Value: c.value})
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -36,12 +37,12 @@ func TestRGPAOfThePapersExample(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{5.73, 5.73, 5, 5, 4.35, 4.35, 4.35, 1.5}, scores, 0.005)
 }
 
-func unconstrained(store *intvars.Store, config Config) *Searcher {
-	return ready(store, Problem{Goal: Minimize, Objective: store.NewVar(0, 100), Decisions: newVars(store, 8, 1, 4)}, config)
+func unconstrained(store *intvars.Store, config Config) *searcher {
+	return ready(store, brief.Problem{Goal: brief.Minimize, Objective: store.NewVar(0, 100), Decisions: newVars(store, 8, 1, 4)}, config)
 }
 
 // find makes a sample the best solution.
-func (s *Searcher) find(solution sample) {
+func (s *searcher) find(solution sample) {
 	for i, x := range s.Decisions {
 		s.fix(x, solution.values[i])
 	}
@@ -97,10 +98,10 @@ func TestFPMSEntersWhereTheBestSamplesAgree(t *testing.T) {
 	inBothModes(t, func(t *testing.T, store *intvars.Store) {
 		vars := newVars(store, 6, 0, 1)
 		cost := sumOf(store, vars[0].Times(100), vars[1].Times(-100), vars[2], vars[3])
-		s := New(store, Problem{Goal: Minimize, Objective: cost, Decisions: vars}, Config{Partial: FPMS, Parameters: Parameters{Support: 1}})
+		s := new(searcher).Init(store, brief.Problem{Goal: brief.Minimize, Objective: cost, Decisions: vars}, Config{Partial: FPMS, Parameters: Parameters{Support: 1}})
 		found := solveFully(t, s)
-		assert.Subset(t, s.adaptive.pattern, []Assignment{{vars[0], 0}, {vars[1], 1}})
-		assert.NotContains(t, s.adaptive.pattern, Assignment{vars[5], 0})
+		assert.Subset(t, s.adaptive.pattern, []brief.Assignment{{Var: vars[0], Value: 0}, {Var: vars[1], Value: 1}})
+		assert.NotContains(t, s.adaptive.pattern, brief.Assignment{Var: vars[5], Value: 0})
 		assert.IsDecreasing(t, found.costs)
 		assert.EqualValues(t, -100, s.Bound())
 	})
@@ -109,7 +110,7 @@ func TestFPMSEntersWhereTheBestSamplesAgree(t *testing.T) {
 func TestSolutionPhasesComeBeforeTheValueOrder(t *testing.T) {
 	inBothModes(t, func(t *testing.T, store *intvars.Store) {
 		s := unconstrained(store, Config{SolutionPhases: true})
-		b := s.newLabelling(Phase{Vars: s.Decisions, VarOrder: InputOrder, ValueOrder: MaxValue})
+		b := s.newLabelling(phase{Vars: s.Decisions, VarOrder: InputOrder, ValueOrder: MaxValue})
 		dive := func() []int64 {
 			defer s.core.Backtrack(0)
 			for a, ok := b.Decide(store); ok; a, ok = b.Decide(store) {

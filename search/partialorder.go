@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -12,8 +14,8 @@ import (
 // earlier, so the tasks that are kept keep only their order on each resource (Godard, Laborie and
 // Nuijten, 2005). It is also the propagator of those precedences.
 type partialOrder struct {
-	s         *Searcher
-	resources []Resource
+	s         *searcher
+	resources []brief.Resource
 	starts    []intvars.Var // of all tasks, once each
 	tasks     [][]int       // for each resource, the indices of its tasks in starts
 	free      []bool
@@ -30,7 +32,7 @@ type precedence struct {
 	gap           int64
 }
 
-func (s *Searcher) newPartialOrder(resources []Resource) *partialOrder {
+func (s *searcher) newPartialOrder(resources []brief.Resource) *partialOrder {
 	p := &partialOrder{s: s, resources: resources, tasks: make([][]int, len(resources))}
 	index := map[intvars.Var]int{}
 	for r, resource := range resources {
@@ -138,7 +140,7 @@ func (p *partialOrder) enforce(scope clause.Lit) {
 }
 
 func (p *partialOrder) Attach(s *intvars.Store) intvars.Cost {
-	p.enforced, p.wake = s.NewCell(int64(clause.True)), s.Waker()
+	p.enforced, p.wake = s.NewCell(int64(clause.True)), inside.Store(s).Waker()
 	for i, start := range p.starts {
 		s.WatchTagged(start, intvars.MinRises, intvars.Tag(2*i))
 		s.WatchTagged(start, intvars.MaxFalls, intvars.Tag(2*i+1))

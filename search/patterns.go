@@ -13,7 +13,7 @@ import (
 const sampleCutoff = 100
 
 // addSampling puts the sampling before every other warm-up, since those bound the objective.
-func (s *Searcher) addSampling() {
+func (s *searcher) addSampling() {
 	s.adaptive.warmUps = slices.Insert(s.adaptive.warmUps, 0, func() bool {
 		p, samples := s.parameters(), s.drawSamples()
 		slices.SortStableFunc(samples, func(a, b sample) int { return cmp.Compare(a.cost, b.cost) })
@@ -26,7 +26,7 @@ func (s *Searcher) addSampling() {
 func partOf(n int, share float64) int { return int(math.Ceil(share * float64(n))) }
 
 // drawSamples returns random solutions, and reports those that are the best so far.
-func (s *Searcher) drawSamples() []sample {
+func (s *searcher) drawSamples() []sample {
 	var samples []sample
 	r := run{brancher: s.newRandomLabelling(), cutoff: sampleCutoff, sampling: true}
 	wanted, end := s.parameters().Samples, s.core.Stats.Work+4*warmUpWork

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -28,7 +29,7 @@ func resultOf(end ending) result {
 }
 
 // plan puts together the search that the configuration asks for.
-func (s *Searcher) plan() strategy {
+func (s *searcher) plan() strategy {
 	c := s.config
 	defer s.addWarmUps()
 	switch {
@@ -39,14 +40,14 @@ func (s *Searcher) plan() strategy {
 	case !c.Free:
 		return s.newRestarting(s.modelSearch())
 	case s.store.Mode() == intvars.NoLearning:
-		return s.newRestarting(append(append(stack{}, s.Branchers...), s.newLabelling(s.overridingPhase())))
+		return s.newRestarting(append(s.ownBranchers(), s.newLabelling(s.overridingPhase())))
 	}
 	return s.freeSearch()
 }
 
 // overridingPhase returns the configured orders over all decisions.
-func (s *Searcher) overridingPhase() Phase {
-	p := Phase{Vars: s.Decisions, Degrees: s.Degrees, VarOrder: s.config.VarOrder, ValueOrder: s.config.ValueOrder}
+func (s *searcher) overridingPhase() phase {
+	p := phase{Vars: s.Decisions, Degrees: s.Degrees, VarOrder: s.config.VarOrder, ValueOrder: s.config.ValueOrder}
 	if p.VarOrder == AutoVar {
 		p.VarOrder = DomWDeg
 	}
@@ -55,7 +56,7 @@ func (s *Searcher) overridingPhase() Phase {
 
 // restarting is branch and bound with one brancher, under a restart sequence.
 type restarting struct {
-	s        *Searcher
+	s        *searcher
 	brancher stack
 	cutoffs  cutoffs
 	hints    *suggestions
@@ -63,7 +64,7 @@ type restarting struct {
 	steps    objectiveSteps
 }
 
-func (s *Searcher) newRestarting(b Brancher) *restarting {
+func (s *searcher) newRestarting(b Brancher) *restarting {
 	r := &restarting{s: s, cutoffs: cutoffs{Restart: s.restartPolicy()}, hints: newSuggestions(s.store), partial: s.newPartialAssignment()}
 	r.brancher = stack{r.hints, r.partial, b}
 	return r
@@ -91,7 +92,7 @@ func (r *restarting) run() result {
 	if r.partial != nil {
 		cutoff = r.partial.prepare(cutoff)
 	}
-	if s.uses(ObjectiveSteps) && s.Goal == Minimize {
+	if s.uses(ObjectiveSteps) && s.Goal == brief.Minimize {
 		return r.steps.run(s, run{brancher: r.brancher, cutoff: cutoff})
 	}
 	return resultOf(s.explore(run{brancher: r.brancher, cutoff: cutoff}))

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -11,8 +13,8 @@ import (
 // dear, so after a trial it keeps only a small allowance of the work, unless the relaxation proves
 // its worth by finding conflicts that the other propagators miss.
 type relaxedSearch struct {
-	s *Searcher
-	Relaxation
+	s *searcher
+	brief.Relaxation
 	wake     func()
 	brancher *fractional
 	cutoffs  cutoffs
@@ -61,7 +63,7 @@ func (r *relaxedSearch) yield() float64 {
 }
 
 func (r *relaxedSearch) Attach(store *intvars.Store) intvars.Cost {
-	r.wake = store.Waker()
+	r.wake = inside.Store(store).Waker()
 	return r.Relaxation.Attach(store)
 }
 

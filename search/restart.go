@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -75,7 +76,7 @@ func (r Restart) grows() bool {
 }
 
 // restartPolicy returns the configured restarts, with the scale worked out for this problem.
-func (s *Searcher) restartPolicy() Restart {
+func (s *searcher) restartPolicy() Restart {
 	r := s.config.restartPolicy()
 	if r.PerDecision {
 		n := int64(max(1, len(s.Decisions)))
@@ -93,8 +94,8 @@ type cutoffs struct {
 
 // nextIn is next for branch and bound. With learning, a solution ends its run early, which must not
 // use up a term of a sequence that was chosen for runs that go on.
-func (c *cutoffs) nextIn(s *Searcher) int64 {
-	switch improved := s.Goal == Minimize && s.solutions > c.solutions; {
+func (c *cutoffs) nextIn(s *searcher) int64 {
+	switch improved := s.Goal == brief.Minimize && s.solutions > c.solutions; {
 	case improved && c.Reset:
 		c.runs = 0
 	case improved && c.Kind != AutoRestart && s.store.Mode() == intvars.Learning:

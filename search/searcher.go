@@ -4,29 +4,23 @@ import (
 	"math/rand/v2"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// Listener is how a search talks to its caller. A method that returns false stops the search.
-type Listener interface {
-	// Solution is given each solution, or each better one. The snapshot is valid during the call.
-	Solution(solution *intvars.Snapshot) bool
-	// Tick is called after every TickWork of work, at any node.
-	Tick() bool
-	// AtRoot is called between runs. It may add clauses, and call Searcher.Adopt.
-	AtRoot()
-}
+// Searcher runs a search. It is for the other packages of this module: a program cannot name its
+// argument, and nothing about it is promised.
+type Searcher[_ seam.Key] = searcher
 
-// TickWork is the work between two calls of Listener.Tick: about a millisecond.
-const TickWork = 1 << 16
-
-// Searcher is one search of one store.
-type Searcher struct {
-	Problem
+// searcher is one search of one store.
+type searcher struct {
+	brief.Problem
 	config   Config
 	store    *intvars.Store
-	core     *clause.Solver
-	listener Listener
+	core     *inside.Solver
+	listener brief.Listener
 	random   *rand.Rand
 	hooks    hooks
 	atNode   func() // if set, is called before each propagation of a dive
@@ -42,7 +36,7 @@ type Searcher struct {
 	enumeration     enumeration
 	depthFirst      depthFirst
 	failed          []clause.Atom // assumptions that cannot all hold
-	best            intvars.Snapshot
+	best            inside.Snapshot
 	solutions       int64
 	bestCost, bound int64
 	restarts        int64
@@ -66,11 +60,11 @@ func call(hooks []func()) {
 	}
 }
 
-// New prepares a search of a store that is at the root.
-func New(store *intvars.Store, problem Problem, config Config) *Searcher {
-	s := &Searcher{Problem: problem, config: config, store: store, core: store.Core(), active: clause.True}
+// Init prepares a search of a store that is at the root, and returns s.
+func (s *searcher) Init(store *intvars.Store, problem brief.Problem, config Config) *searcher {
+	*s = searcher{Problem: problem, config: config, store: store, core: inside.Core(store), active: clause.True}
 	s.random = rand.New(rand.NewPCG(config.Seed, 0))
-	if problem.Reusable && problem.Goal != FindOne {
+	if problem.Reusable && problem.Goal != brief.FindOne {
 		s.active = s.core.NewDerivedVar().Lit()
 		s.assumed = append(s.assumed, s.active.Atom())
 	}
@@ -78,7 +72,7 @@ func New(store *intvars.Store, problem Problem, config Config) *Searcher {
 	s.permanent = len(s.assumed)
 	s.nextAssumed = store.NewCell(0)
 	s.completion = newCompletion(s)
-	if config.Shuffle {
+	if problem.Shuffle {
 		s.shuffle()
 	}
 	s.bound = store.Min(problem.Objective)
@@ -87,9 +81,9 @@ func New(store *intvars.Store, problem Problem, config Config) *Searcher {
 
 // Run searches until it has reached its goal or is stopped, and reports whether it is complete: no
 // further solution, or no better one, exists. It leaves the store at the root.
-func (s *Searcher) Run(listener Listener) bool {
+func (s *searcher) Run(listener brief.Listener) bool {
 	s.listener = listener
-	s.nextTick = s.core.Stats.Work + TickWork
+	s.nextTick = s.core.Stats.Work + brief.TickWork
 	if s.restart(); !s.over {
 		for strategy := s.plan(); !s.over; s.restart() {
 			strategy.run()
@@ -106,18 +100,18 @@ func (s *Searcher) Run(listener Listener) bool {
 }
 
 // Bound returns a value that the objective of no solution is below.
-func (s *Searcher) Bound() int64 { return s.bound }
+func (s *searcher) Bound() int64 { return s.bound }
 
 // Restarts returns the number of runs that have ended.
-func (s *Searcher) Restarts() int64 { return max(0, s.restarts-1) }
+func (s *searcher) Restarts() int64 { return max(0, s.restarts-1) }
 
 // FailedAssumptions returns, after a complete search with no solution, assumptions that cannot all
 // hold.
-func (s *Searcher) FailedAssumptions() []clause.Atom { return s.failed }
+func (s *searcher) FailedAssumptions() []clause.Atom { return s.failed }
 
 // Adopt takes a better solution that was found elsewhere as the best so far. It is for
 // Listener.AtRoot to call.
-func (s *Searcher) Adopt(solution intvars.Snapshot) {
+func (s *searcher) Adopt(solution inside.Snapshot) {
 	if s.solutions == 0 || solution.Value(s.Objective) < s.bestCost {
 		s.best = solution
 		s.noteBest()
@@ -125,23 +119,23 @@ func (s *Searcher) Adopt(solution intvars.Snapshot) {
 	}
 }
 
-func (s *Searcher) noteBest() {
+func (s *searcher) noteBest() {
 	s.solutions++
 	s.bestCost = s.best.Value(s.Objective)
 	call(s.hooks.solution)
 }
 
 // accept reports the solution that the store holds, and says whether to look for another.
-func (s *Searcher) accept() bool {
-	s.store.Snapshot(&s.best)
+func (s *searcher) accept() bool {
+	s.best.Take(s.store)
 	s.store.Spend(s.core.NumVars()/4 + s.core.NumSides())
 	s.noteBest()
-	s.over = !s.listener.Solution(&s.best) || s.Goal == FindOne
+	s.over = !s.listener.Solution(&s.best) || s.Goal == brief.FindOne
 	return !s.over
 }
 
 // require makes an atom true for the rest of this search. The store must be at the root.
-func (s *Searcher) require(a clause.Atom) {
+func (s *searcher) require(a clause.Atom) {
 	if s.active == clause.True {
 		s.store.Require(a)
 	} else {
@@ -149,20 +143,20 @@ func (s *Searcher) require(a clause.Atom) {
 	}
 }
 
-func (s *Searcher) exhaust() ending {
+func (s *searcher) exhaust() ending {
 	s.over, s.complete = true, true
 	return finished
 }
 
-func (s *Searcher) stop() ending {
+func (s *searcher) stop() ending {
 	s.over = true
 	return finished
 }
 
 // tick calls the listener if that is due, and reports whether to go on.
-func (s *Searcher) tick() bool {
+func (s *searcher) tick() bool {
 	for s.core.Stats.Work >= s.nextTick {
-		s.nextTick += TickWork
+		s.nextTick += brief.TickWork
 		if !s.listener.Tick() {
 			return false
 		}
@@ -176,14 +170,14 @@ const (
 )
 
 // restart goes back to the root, and does there what can only be done there.
-func (s *Searcher) restart() {
+func (s *searcher) restart() {
 	if s.over {
 		return
 	}
 	s.restarts++
 	s.core.Backtrack(0)
 	s.assume()
-	if s.Goal == Minimize && s.solutions > 0 {
+	if s.Goal == brief.Minimize && s.solutions > 0 {
 		s.require(s.Objective.AtMost(s.bestCost - 1))
 	}
 	s.listener.AtRoot()
@@ -202,13 +196,13 @@ func (s *Searcher) restart() {
 	call(s.hooks.restart)
 }
 
-func (s *Searcher) raiseBound(bound int64) {
-	if s.bound = max(s.bound, bound); s.Goal == Minimize && s.solutions > 0 && s.bound >= s.bestCost {
+func (s *searcher) raiseBound(bound int64) {
+	if s.bound = max(s.bound, bound); s.Goal == brief.Minimize && s.solutions > 0 && s.bound >= s.bestCost {
 		s.exhaust()
 	}
 }
 
-func (s *Searcher) propagateRoot() bool {
+func (s *searcher) propagateRoot() bool {
 	switch s.store.Propagate() {
 	case intvars.Conflict:
 		s.exhaust()
@@ -218,6 +212,6 @@ func (s *Searcher) propagateRoot() bool {
 	return !s.over
 }
 
-func (s *Searcher) uses(t Techniques) bool {
+func (s *searcher) uses(t Techniques) bool {
 	return s.config.Techniques&t != 0 && s.store.Mode() == intvars.Learning
 }

@@ -2,18 +2,19 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // This file is solution-based phase saving (Demirović, Chu and Stuckey, 2018): a decision takes the
 // value that its variable has in the best solution, so that each run searches around that solution.
 
-func (s *Searcher) followsBest() bool {
-	return s.config.SolutionPhases && s.Goal == Minimize && s.solutions > 0
+func (s *searcher) followsBest() bool {
+	return s.config.SolutionPhases && s.Goal == brief.Minimize && s.solutions > 0
 }
 
 // towardBest returns a decision that takes an unfixed x to its best value, if it still has it.
-func (s *Searcher) towardBest(x intvars.Var) (clause.Atom, bool) {
+func (s *searcher) towardBest(x intvars.Var) (clause.Atom, bool) {
 	if !s.followsBest() {
 		return clause.Atom{}, false
 	}
@@ -25,7 +26,7 @@ func (s *Searcher) towardBest(x intvars.Var) (clause.Atom, bool) {
 }
 
 // phase returns the literal of v to try first: that of the best solution, or else the last one.
-func (s *Searcher) phase(v clause.Var) clause.Lit {
+func (s *searcher) phase(v clause.Var) clause.Lit {
 	if !s.followsBest() {
 		return s.core.Phase(v)
 	}
@@ -44,14 +45,14 @@ func (s *Searcher) phase(v clause.Var) clause.Lit {
 
 // suggestions decides a list of assignments in order, and skips those that have become impossible.
 type suggestions struct {
-	list []Assignment
+	list []brief.Assignment
 	next intvars.Cell
 }
 
 func newSuggestions(store *intvars.Store) *suggestions { return &suggestions{next: store.NewCell(0)} }
 
 // set replaces the list. The store must be at the root.
-func (b *suggestions) set(store *intvars.Store, list []Assignment) {
+func (b *suggestions) set(store *intvars.Store, list []brief.Assignment) {
 	b.list = list
 	store.Set(b.next, 0)
 }

@@ -6,7 +6,7 @@ type objectiveSteps struct {
 	step int64 // beyond the least improvement
 }
 
-func (o *objectiveSteps) run(s *Searcher, r run) result {
+func (o *objectiveSteps) run(s *searcher, r run) result {
 	if s.solutions == 0 {
 		return resultOf(s.dive(r))
 	}
@@ -33,7 +33,7 @@ func (o *objectiveSteps) run(s *Searcher, r run) result {
 const stepShrink = 8
 
 // proveAbove records that the objective exceeds a value in every solution that is still wanted.
-func (s *Searcher) proveAbove(value int64) {
+func (s *searcher) proveAbove(value int64) {
 	s.core.Backtrack(0)
 	s.require(s.Objective.AtLeast(value + 1))
 	s.raiseBound(value + 1)
@@ -42,7 +42,7 @@ func (s *Searcher) proveAbove(value int64) {
 // boundProbing looks for a solution at or just above the lower bound. Where that bound is tight, the
 // assumption guides the search; where it is not, a refutation raises it.
 type boundProbing struct {
-	s       *Searcher
+	s       *searcher
 	cutoffs cutoffs
 	step    int64
 }

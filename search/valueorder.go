@@ -6,7 +6,7 @@ import (
 )
 
 // valueChooser returns the value order of a phase.
-func (s *Searcher) valueChooser(p Phase) valueChooser {
+func (s *searcher) valueChooser(p phase) valueChooser {
 	switch order := p.valueOrder(); order {
 	case AutoValue:
 		return func(i int) clause.Atom { return s.completion.branch(p.Vars[i]) }
@@ -28,7 +28,7 @@ func (s *Searcher) valueChooser(p Phase) valueChooser {
 }
 
 // valueOrder returns the value order that is set, or else the one that goes with the variable order.
-func (p Phase) valueOrder() ValueOrder {
+func (p phase) valueOrder() ValueOrder {
 	if p.ValueOrder != AutoValue {
 		return p.ValueOrder
 	}
@@ -44,7 +44,7 @@ func (p Phase) valueOrder() ValueOrder {
 }
 
 // scoredValue lets an order choose among the values of a small domain. A wide one has no scores.
-func (s *Searcher) scoredValue(vars []intvars.Var, choose func(slot) int64) valueChooser {
+func (s *searcher) scoredValue(vars []intvars.Var, choose func(slot) int64) valueChooser {
 	r := s.roster()
 	return func(i int) clause.Atom {
 		if !s.store.IsSmall(vars[i]) {
@@ -68,7 +68,7 @@ func assign(store *intvars.Store, x intvars.Var, value int64) clause.Atom {
 }
 
 // divide returns the first branch that one of MiniZinc's value orders takes on an unfixed x.
-func (s *Searcher) divide(x intvars.Var, order ValueOrder) clause.Atom {
+func (s *searcher) divide(x intvars.Var, order ValueOrder) clause.Atom {
 	store := s.store
 	lo, hi := store.Min(x), store.Max(x)
 	lowerHalf := x.AtMost(lo + (hi-lo)/2)
@@ -107,7 +107,7 @@ func (s *Searcher) divide(x intvars.Var, order ValueOrder) clause.Atom {
 	return x.AtMost(lo)
 }
 
-func (s *Searcher) randomValue(x intvars.Var) int64 {
+func (s *searcher) randomValue(x intvars.Var) int64 {
 	return nthValue(s.store, x, s.random.Int64N(s.store.Size(x)))
 }
 

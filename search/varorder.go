@@ -7,7 +7,7 @@ import (
 )
 
 // varChooser returns the variable order of a phase.
-func (s *Searcher) varChooser(p Phase) varChooser {
+func (s *searcher) varChooser(p phase) varChooser {
 	store, vars := s.store, p.Vars
 	degree := func(i int) int64 {
 		if i < len(p.Degrees) {
@@ -49,7 +49,7 @@ func (s *Searcher) varChooser(p Phase) varChooser {
 }
 
 // ranking returns that of an adaptive order, or of the base of a hybrid.
-func (s *Searcher) ranking(order VarOrder) ranking {
+func (s *searcher) ranking(order VarOrder) ranking {
 	switch order {
 	case Activity, ActivityHybrid:
 		return s.activities().ranking()
@@ -60,7 +60,7 @@ func (s *Searcher) ranking(order VarOrder) ranking {
 }
 
 // least chooses the first unfixed variable with the least score, which is never below floor.
-func (s *Searcher) least(vars []intvars.Var, floor int64, score func(i int) int64) varChooser {
+func (s *searcher) least(vars []intvars.Var, floor int64, score func(i int) int64) varChooser {
 	return func(first int) int {
 		best, lowest, i := first, score(first), first+1
 		for ; i < len(vars) && lowest > floor; i++ {
@@ -76,7 +76,7 @@ func (s *Searcher) least(vars []intvars.Var, floor int64, score func(i int) int6
 	}
 }
 
-func (s *Searcher) randomVar(vars []intvars.Var) varChooser {
+func (s *searcher) randomVar(vars []intvars.Var) varChooser {
 	const tries = 8
 	var unfixed []int
 	return func(first int) int {

@@ -6,7 +6,7 @@ import (
 )
 
 // vsids decides the literal that recent conflicts involved most.
-type vsids struct{ s *Searcher }
+type vsids struct{ s *searcher }
 
 func (b vsids) Decide(*intvars.Store) (clause.Atom, bool) {
 	v, ok := b.s.core.MostActive()
@@ -17,7 +17,7 @@ func (b vsids) Decide(*intvars.Store) (clause.Atom, bool) {
 }
 
 // shuffle breaks the ties among the variables that VSIDS starts with.
-func (s *Searcher) shuffle() {
+func (s *searcher) shuffle() {
 	for v := range clause.Var(s.core.NumVars()) {
 		s.core.Nudge(v, s.random.Float64()*1e-3)
 	}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -9,7 +10,7 @@ import (
 const warmUpWork = 1 << 24
 
 // warmUp makes the next run of a warm-up, and reports whether one was left.
-func (s *Searcher) warmUp() bool {
+func (s *searcher) warmUp() bool {
 	pending := &s.adaptive.warmUps
 	if len(*pending) == 0 {
 		return false
@@ -22,12 +23,12 @@ func (s *Searcher) warmUp() bool {
 
 // randomLabelling gives random decisions random values.
 type randomLabelling struct {
-	s        *Searcher
+	s        *searcher
 	first    intvars.Cell
 	variable varChooser
 }
 
-func (s *Searcher) newRandomLabelling() *randomLabelling {
+func (s *searcher) newRandomLabelling() *randomLabelling {
 	return &randomLabelling{s, s.store.NewCell(0), s.randomVar(s.Decisions)}
 }
 
@@ -45,7 +46,7 @@ func (b *randomLabelling) Decide(store *intvars.Store) (clause.Atom, bool) {
 
 // addProbes adds a warm-up of random paths from the root to a failure or a solution. After each, it
 // asks whether more are wanted.
-func (s *Searcher) addProbes(wanted func() bool) {
+func (s *searcher) addProbes(wanted func() bool) {
 	brancher := s.newRandomLabelling()
 	var work int64
 	s.adaptive.warmUps = append(s.adaptive.warmUps, func() bool {
@@ -58,8 +59,8 @@ func (s *Searcher) addProbes(wanted func() bool) {
 }
 
 // addWarmUps adds those that the configuration asks for, beyond what its orders need.
-func (s *Searcher) addWarmUps() {
-	if s.config.Partial == FPMS && s.Goal == Minimize {
+func (s *searcher) addWarmUps() {
+	if s.config.Partial == FPMS && s.Goal == brief.Minimize {
 		s.addSampling()
 	}
 	if left := s.config.Parameters.Dives; left > 0 {

@@ -130,7 +130,7 @@ func (a *answer) finish(failure error, proof *proofFile, outOfMemory bool) error
 		warn(a.cmd, "stopped at the memory limit")
 	}
 	if r.Status != lcg.Unknown && r.Status != lcg.Feasible {
-		warnOfAssumedRanges(a.cmd, r.Assumed)
+		warnOfAssumedRanges(a.cmd, r.Unbounded)
 	}
 	var stats []statistic
 	if a.flags.statistics {

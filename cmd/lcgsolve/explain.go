@@ -133,7 +133,7 @@ func findConflict(ctx context.Context, cmd *cobra.Command, path string, options 
 }
 
 func printConflict(cmd *cobra.Command, conflict lcg.Conflict, quote func(lcg.Culprit) []string) error {
-	warnOfAssumedRanges(cmd, conflict.Assumed)
+	warnOfAssumedRanges(cmd, conflict.Unbounded)
 	var text strings.Builder
 	text.WriteString(headline(conflict) + "\n")
 	for _, c := range conflict.Constraints {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -110,10 +111,10 @@ func TestALongChaseKeepsTheTrailShort(t *testing.T) {
 	l := New(s)
 	require.True(t, l.Load(m))
 	require.Equal(t, intvars.Stable, s.Propagate())
-	s.Core().Decide(l.Lit(guard).Atom())
+	inside.Core(s).Decide(l.Lit(guard).Atom())
 	require.Equal(t, intvars.Conflict, s.Propagate())
-	require.Less(t, int(s.Core().Now()), width/2)
-	require.True(t, s.Core().Learn())
+	require.Less(t, int(inside.Core(s).Now()), width/2)
+	require.True(t, inside.Core(s).Learn())
 	require.True(t, s.IsFalse(l.Lit(guard)))
 }
 

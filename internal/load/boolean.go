@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
 
@@ -25,7 +26,7 @@ func (l *Loader) all(guard clause.Lit, lits []clause.Lit) {
 
 // imply adds guard → a. A bound that always holds needs no literal.
 func (l *Loader) imply(guard clause.Lit, a clause.Atom) {
-	switch core := l.s.Core(); {
+	switch core := inside.Core(l.s); {
 	case core.Holds(a):
 	case core.IsTrue(guard):
 		l.s.Require(a)
@@ -53,7 +54,7 @@ func (l *Loader) both(a, b clause.Lit) clause.Lit {
 
 // derivedLit returns a new literal that mostly follows from other variables. Until it has been in a
 // conflict, search leaves it for last.
-func (l *Loader) derivedLit() clause.Lit { return l.s.Core().NewDerivedVar().Lit() }
+func (l *Loader) derivedLit() clause.Lit { return inside.Core(l.s).NewDerivedVar().Lit() }
 
 // Up to these sizes, clauses are faster than the propagator.
 const (

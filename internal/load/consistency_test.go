@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -46,7 +47,7 @@ func (g *gen) checkDomainConsistency(t *testing.T, seed uint64) {
 		if s.IsFixed(x) {
 			continue
 		}
-		s.Core().Decide(s.Equals(x, value).Not().Atom())
+		inside.Core(s).Decide(s.Equals(x, value).Not().Atom())
 		require.Equal(t, intvars.Stable, s.Propagate(), "seed %d", seed)
 		solutions = slices.DeleteFunc(solutions, func(solution []int64) bool { return solution[i] == value })
 		for i, f := range g.free {

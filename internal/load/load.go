@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
@@ -45,7 +46,7 @@ func (l *Loader) Load(m *model.Model) bool {
 
 	l.plan = newAliasPlan(m, firstVar)
 	for _, pass := range []func(model.Constraint) bool{l.plan.absorb, l.defineLiteral, l.post} {
-		for id := first; id < end && !l.s.Core().Infeasible(); id++ {
+		for id := first; id < end && !inside.Core(l.s).Infeasible(); id++ {
 			if l.s.Stopped() {
 				return false
 			}

@@ -8,7 +8,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
-// maxBound is the greatest magnitude that the engine computes with. It equals clause.MaxBound.
+// maxBound is the greatest magnitude that the engine computes with. It equals intvars.Limit.
 const maxBound = 1<<62 - 2
 
 // OverflowError says that a variable or a constraint needs numbers too large for the engine.

@@ -28,7 +28,11 @@ func TestTheAPIIsAsRecorded(t *testing.T) {
 		t.Run(path.Base(name), func(t *testing.T) {
 			p, err := importer.ForCompiler(token.NewFileSet(), "gc", exportData).Import(module + name)
 			require.NoError(t, err)
-			recorded.Compare(t, filepath.Join("..", "..", "testdata", "promises", path.Base(name)+".txt"), api(p))
+			lines := api(p)
+			recorded.Compare(t, filepath.Join("..", "..", "testdata", "promises", path.Base(name)+".txt"), lines)
+			for _, line := range lines {
+				require.NotContains(t, line, "internal/", "this would promise what is internal")
+			}
 		})
 	}
 }
@@ -55,13 +59,28 @@ func api(p *types.Package) (lines []string) {
 		case *types.Func:
 			lines = append(lines, "func "+name+strings.TrimPrefix(spell(o.Type()), "func"))
 		case *types.TypeName:
-			lines = append(append(lines, definition(o)...), methods(o)...)
+			if !needsKey(o) {
+				lines = append(append(lines, definition(o)...), methods(o)...)
+			}
 		}
 	}
 	return lines
 }
 
-func spell(t types.Type) string { return types.TypeString(t, (*types.Package).Name) }
+// needsKey reports whether a type is an alias that only this module can instantiate.
+func needsKey(o *types.TypeName) bool {
+	alias, ok := o.Type().(*types.Alias)
+	return ok && alias.TypeParams().Len() == 1 && spell(alias.TypeParams().At(0).Constraint()) == module+"internal/seam.Key"
+}
+
+func spell(t types.Type) string {
+	return types.TypeString(t, func(p *types.Package) string {
+		if strings.Contains(p.Path(), "/internal/") {
+			return p.Path()
+		}
+		return p.Name()
+	})
+}
 
 func definition(o *types.TypeName) []string {
 	s, isStruct := o.Type().Underlying().(*types.Struct)

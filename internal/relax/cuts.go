@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/simplex"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -83,7 +84,7 @@ func (r *Relaxation) dropSlackCuts() {
 
 // findCuts tries the rows and the fractional columns in turn, for as long as a run may take.
 func (r *Relaxation) findCuts(s *intvars.Store) {
-	q, stats := &r.implied, &s.Core().Stats
+	q, stats := &r.implied, &inside.Core(s).Stats
 	sources := r.firstCut + len(r.columns)
 	for n, end := 0, stats.Work+workPerRun; n < sources && stats.Work < end; n++ {
 		r.turn = (r.turn + 1) % sources

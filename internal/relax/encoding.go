@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -40,11 +41,11 @@ func (b *builder) markOf(x intvars.Var) (mark, bool) {
 	if !ok {
 		return mark{}, false
 	}
-	if of, value, ok := b.s.Equality(l.Var()); ok {
+	if of, value, ok := inside.Store(b.s).Equality(l.Var()); ok {
 		side, _ := of.Side()
 		return mark{side, value, l.Var().Lit(), false}, true
 	}
-	meaning := b.s.Core().Meaning(l)
+	meaning := inside.Core(b.s).Meaning(l)
 	if _, plain := meaning.Lit(); plain {
 		return mark{}, false
 	}

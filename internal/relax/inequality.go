@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/simplex"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -91,7 +92,7 @@ func (r *Relaxation) enforce(s *intvars.Store) bool {
 	for i, factor := range q.factors {
 		j := simplex.Index(i)
 		// Below the root, a higher bound on the objective would cost a record and tell nobody anything.
-		if checked.Abs(factor)*(r.bounds[j].Hi-r.bounds[j].Lo) <= slack || r.isObjective(j) && s.Core().Level() > 0 {
+		if checked.Abs(factor)*(r.bounds[j].Hi-r.bounds[j].Lo) <= slack || r.isObjective(j) && inside.Core(s).Level() > 0 {
 			continue
 		}
 		if record < 0 {

@@ -9,6 +9,7 @@ package relax
 import (
 	"math"
 
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/simplex"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -95,7 +96,7 @@ func (r *Relaxation) Propagate(s *intvars.Store) bool {
 		r.failures++
 		return false
 	}
-	if r.optimal && s.Core().Level() == 0 && r.addCuts(s) {
+	if r.optimal && inside.Core(s).Level() == 0 && r.addCuts(s) {
 		r.optimal = false
 	}
 	return true

@@ -8,8 +8,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/load"
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/internal/simplex"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators/proptest"
@@ -32,7 +35,7 @@ func (p eager) Propagate(s *intvars.Store) bool {
 		if !p.Relaxation.Propagate(s) {
 			return false
 		}
-		if p.optimal || s.Core().Level() > 0 {
+		if p.optimal || inside.Core(s).Level() > 0 {
 			break
 		}
 	}
@@ -159,9 +162,9 @@ type lastCost struct {
 	value     int64
 }
 
-func (c *lastCost) Solution(s *intvars.Snapshot) bool { c.value = s.Value(c.objective); return true }
-func (*lastCost) Tick() bool                          { return true }
-func (*lastCost) AtRoot()                             {}
+func (c *lastCost) Solution(s *inside.Snapshot) bool { c.value = s.Value(c.objective); return true }
+func (*lastCost) Tick() bool                         { return true }
+func (*lastCost) AtRoot()                            {}
 
 func minimize(t *testing.T, m *model.Model, cost model.Var, relaxed bool) (int64, *Relaxation) {
 	s := intvars.NewStore(intvars.Learning, nil)
@@ -175,8 +178,8 @@ func minimize(t *testing.T, m *model.Model, cost model.Var, relaxed bool) (int64
 			s.Post(eager{r})
 		}
 	}
-	problem := search.Problem{Goal: search.Minimize, Objective: best.objective}
-	require.True(t, search.New(s, problem, search.Config{Free: true, Techniques: search.ObjectiveSteps}).Run(&best))
+	problem := brief.Problem{Goal: brief.Minimize, Objective: best.objective}
+	require.True(t, new(search.Searcher[seam.Key]).Init(s, problem, search.Config{Free: true, Techniques: search.ObjectiveSteps}).Run(&best))
 	return best.value, r
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -35,7 +36,7 @@ func randomSettings(random *rand.Rand) Request {
 	for {
 		r := Request{Mode: intvars.Mode(random.IntN(2)), Presolve: coin(), Workers: 1 + random.IntN(4)/3*(1+random.IntN(4))}
 		c := &r.Search
-		c.Seed, c.Shuffle, c.Free, c.SolutionPhases, c.RestartNogoods = random.Uint64(), coin(), coin(), coin(), coin()
+		c.Seed, c.Free, c.SolutionPhases, c.RestartNogoods = random.Uint64(), coin(), coin(), coin()
 		if random.IntN(3) > 0 {
 			c.VarOrder = search.VarOrder(random.IntN(int(search.FewestNogoods) + 1))
 			c.ValueOrder = search.ValueOrder(random.IntN(int(search.BestBound)+1) * min(1, random.IntN(3)))
@@ -101,7 +102,7 @@ func (q question) excuses(r Request) bool { return q.hard && r.Mode == intvars.N
 
 func (q question) pose(r *Request) {
 	if r.Assumptions, r.WorkLimit = q.assumptions, ample; q.excuses(*r) {
-		r.WorkLimit = 10 * search.TickWork
+		r.WorkLimit = 10 * brief.TickWork
 	}
 }
 

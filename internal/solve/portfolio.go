@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -21,7 +22,7 @@ const (
 // news is what one worker tells the others.
 type news struct {
 	// solution is the worker's best since it last reported, cut down to the shared variables.
-	solution *intvars.Snapshot
+	solution *inside.Snapshot
 	lemmas   []lemma
 	bound    int64
 }
@@ -63,7 +64,7 @@ type member struct {
 	latest  Stats
 }
 
-func (m *member) Solution(s *intvars.Snapshot) bool {
+func (m *member) Solution(s *inside.Snapshot) bool {
 	shared := s.For(nil, m.booleans, m.sides)
 	m.outbox.solution, m.outbox.values = &shared, m.values(s)
 	return true
@@ -78,7 +79,7 @@ func (m *member) Tick() bool {
 	answer := <-m.replies
 	m.inbox = append(m.inbox, answer.news...)
 	if answer.shed {
-		m.store.Core().Shed()
+		inside.Core(m.store).Shed()
 	}
 	return !answer.stop
 }
@@ -98,7 +99,7 @@ func (m *member) AtRoot() {
 		}
 		m.store.Require(m.objective.AtLeast(n.bound))
 		for _, l := range n.lemmas {
-			m.store.Core().AddLemma(l.atoms, l.glue)
+			inside.Core(m.store).AddLemma(l.atoms, l.glue)
 		}
 	}
 	m.inbox = m.inbox[:0]
@@ -110,7 +111,7 @@ func (m *member) offer(lits []clause.Lit, glue int) {
 	}
 	atoms := make([]clause.Atom, len(lits))
 	for i, l := range lits {
-		atoms[i] = m.store.Core().Meaning(l)
+		atoms[i] = inside.Core(m.store).Meaning(l)
 		side, _ := atoms[i].Bound()
 		if _, isLit := atoms[i].Lit(); isLit && int(l.Var()) >= m.booleans || !isLit && int(side) >= m.sides {
 			return
@@ -125,7 +126,7 @@ func (r *run) searchTogether() {
 	c := coordinator{run: r, bound: -intvars.Limit}
 	for _, w := range r.workers {
 		m := &member{worker: w, objective: w.searcher.Objective, reports: reports, replies: make(chan reply, 1)}
-		w.store.Core().OnLearn = m.offer
+		inside.Core(w.store).OnLearn = m.offer
 		c.members = append(c.members, m)
 	}
 	for _, m := range c.members {
@@ -242,6 +243,6 @@ func mix(c search.Config, i int, optimising bool) search.Config {
 			c.Restart = search.Restart{Kind: search.LubyRestart, Scale: 100 << (i / 2 % 4)}
 		}
 	}
-	c.Free, c.Shuffle = true, true
+	c.Free = true
 	return c
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
 	"github.com/lcgsolve/lcgsolve/internal/load"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/relax"
@@ -12,12 +13,13 @@ import (
 )
 
 // problem describes the run in terms of one engine's variables.
-func (r *run) problem(e *engine) search.Problem {
+func (r *run) problem(e *engine) brief.Problem {
 	l, o := e.loader, r.outline
-	p := search.Problem{Decisions: l.Vars(o.decisions), Degrees: o.degrees(o.decisions, r.Search.VarOrder), Reusable: r.reused}
+	p := brief.Problem{Decisions: l.Vars(o.decisions), Reusable: r.reused}
+	p.Degrees = o.degrees(o.decisions, r.Search.VarOrder == search.Occurrence || r.Search.VarOrder == search.MostConstrained)
 	switch {
 	case r.Sense != model.Satisfy:
-		if p.Goal, p.Objective = search.Minimize, l.Var(r.Objective); r.Sense == model.Maximize {
+		if p.Goal, p.Objective = brief.Minimize, l.Var(r.Objective); r.Sense == model.Maximize {
 			p.Objective = p.Objective.Neg()
 		}
 		for _, t := range o.costs {
@@ -26,12 +28,12 @@ func (r *run) problem(e *engine) search.Problem {
 		if len(p.Costs) > 0 {
 			p.Costs[0] = p.Costs[0].Plus(o.offset)
 		}
-		p.Structure = func() search.Structure { return o.structure(l) }
+		p.Structure = func() brief.Structure { return o.structure(l) }
 	case r.All:
-		p.Goal, p.Shown = search.FindAll, l.Vars(r.Shown)
+		p.Goal, p.Shown = brief.FindAll, l.Vars(r.Shown)
 	}
 	if r.Proof == nil {
-		p.Relax = func() search.Relaxation {
+		p.Relax = func() brief.Relaxation {
 			if relaxation := relax.New(e.store, l, o.m, p.Objective); relaxation != nil {
 				return relaxation
 			}
@@ -43,29 +45,19 @@ func (r *run) problem(e *engine) search.Problem {
 	}
 	for _, hint := range slices.Concat(r.Hints, o.m.Advice.Hints) {
 		if o.m.Bounds(hint.Var).Contains(hint.Value) {
-			p.Hints = append(p.Hints, search.Assignment{Var: l.Var(hint.Var), Value: hint.Value})
+			p.Hints = append(p.Hints, brief.Assignment{Var: l.Var(hint.Var), Value: hint.Value})
 		}
 	}
 	for _, phase := range o.m.Advice.Phases {
-		p.Phases = append(p.Phases, o.phase(l, phase))
+		degrees := o.degrees(phase.Vars, phase.VarOrder == model.Occurrence || phase.VarOrder == model.MostConstrained)
+		p.Phases = append(p.Phases, brief.Phase{Vars: l.Vars(phase.Vars), Degrees: degrees, VarOrder: phase.VarOrder, ValueOrder: phase.ValueOrder})
 	}
 	return p
 }
 
-func (o *outline) phase(l *load.Loader, phase model.Phase) search.Phase {
-	// Both packages list MiniZinc's orders in the same sequence.
-	p := search.Phase{
-		Vars:       l.Vars(phase.Vars),
-		VarOrder:   search.InputOrder + search.VarOrder(phase.VarOrder),
-		ValueOrder: search.MinValue + search.ValueOrder(phase.ValueOrder),
-	}
-	p.Degrees = o.degrees(phase.Vars, p.VarOrder)
-	return p
-}
-
-// degrees counts the constraints on each variable, if the order asks for that.
-func (o *outline) degrees(vars []model.Var, order search.VarOrder) []int32 {
-	if order != search.Occurrence && order != search.MostConstrained {
+// degrees counts the constraints on each variable, if an order needs that.
+func (o *outline) degrees(vars []model.Var, needed bool) []int32 {
+	if !needed {
 		return nil
 	}
 	degrees := make([]int32, len(vars))
@@ -75,8 +67,8 @@ func (o *outline) degrees(vars []model.Var, order search.VarOrder) []int32 {
 	return degrees
 }
 
-func (o *outline) structure(l *load.Loader) search.Structure {
-	s := search.Structure{Relax: l.Vars(o.m.Advice.Relax), KeepPercent: o.m.Advice.KeepPercent}
+func (o *outline) structure(l *load.Loader) brief.Structure {
+	s := brief.Structure{Relax: l.Vars(o.m.Advice.Relax), KeepPercent: o.m.Advice.KeepPercent}
 	s.Related = func(list []int, index int, ofCost bool, n int, random func(int) int) []int {
 		if ofCost {
 			return o.graph().related(list, o.decisions, o.costs[index].v, n, random)
@@ -100,12 +92,12 @@ func (o *outline) structure(l *load.Loader) search.Structure {
 			s.Circuits = append(s.Circuits, next)
 		}
 	}
-	s.Resources = slices.DeleteFunc(s.Resources, func(r search.Resource) bool { return len(r.Starts) < 2 })
+	s.Resources = slices.DeleteFunc(s.Resources, func(r brief.Resource) bool { return len(r.Starts) < 2 })
 	return s
 }
 
-func resource(l *load.Loader, starts, durations []model.Var, demands []intvars.Var, present []clause.Lit, capacity intvars.Var) search.Resource {
-	return search.Resource{Starts: l.Vars(starts), Durations: l.Vars(durations), Demands: demands, Present: present, Capacity: capacity}
+func resource(l *load.Loader, starts, durations []model.Var, demands []intvars.Var, present []clause.Lit, capacity intvars.Var) brief.Resource {
+	return brief.Resource{Starts: l.Vars(starts), Durations: l.Vars(durations), Demands: demands, Present: present, Capacity: capacity}
 }
 
 // Configure completes a configuration with what the model says: a model with no search of its own

@@ -2,12 +2,13 @@ package solve
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
 // prove makes an empty engine report its derivations in terms of a model that has only clauses.
 func (e *engine) prove(m *model.Model, proof Proof) {
-	e.store.Core().Proof = &translatedProof{engine: e, m: m, to: proof}
+	inside.Core(e.store).Proof = &translatedProof{engine: e, m: m, to: proof}
 }
 
 type translatedProof struct {

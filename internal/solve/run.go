@@ -10,9 +10,9 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
-	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // run is one solve.
@@ -131,7 +131,7 @@ func (r *run) begin() error {
 func (r *run) search() {
 	r.searchStart = time.Now()
 	r.result.Stats.LoadTime = r.searchStart.Sub(r.start)
-	r.Log.Info("loaded", "propagators", r.workers[0].store.NumPropagators(), "time", r.result.Stats.LoadTime)
+	r.Log.Info("loaded", "propagators", inside.Store(r.workers[0].store).NumPropagators(), "time", r.result.Stats.LoadTime)
 	if len(r.workers) > 1 {
 		r.searchTogether()
 		return
@@ -150,7 +150,7 @@ type alone struct {
 	w *worker
 }
 
-func (a alone) Solution(s *intvars.Snapshot) bool {
+func (a alone) Solution(s *inside.Snapshot) bool {
 	a.r.note(a.w.progress())
 	return a.r.accept(a.w.values(s))
 }
@@ -160,7 +160,7 @@ func (a alone) Tick() bool {
 	a.r.note(p)
 	a.r.report()
 	if a.r.memory.wantsShedding() {
-		a.w.store.Core().Shed()
+		inside.Core(a.w.store).Shed()
 	}
 	return a.r.mayGoOn(p.stats.Work)
 }

@@ -5,8 +5,11 @@ import (
 	"sync/atomic"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/load"
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
 )
@@ -31,7 +34,7 @@ func (e *engine) load(m *model.Model) bool {
 }
 
 // values reads a solution of the model from a snapshot.
-func (e *engine) values(s *intvars.Snapshot) model.Solution {
+func (e *engine) values(s *inside.Snapshot) model.Solution {
 	solution := make(model.Solution, e.numVars)
 	for v := range solution {
 		solution[v] = s.Value(e.loader.Var(model.Var(v)))
@@ -42,8 +45,8 @@ func (e *engine) values(s *intvars.Snapshot) model.Solution {
 // worker is an engine during one search.
 type worker struct {
 	*engine
-	branchers []search.Brancher // of the extensions
-	searcher  *search.Searcher
+	branchers []brief.Brancher // of the extensions
+	searcher  *search.Searcher[seam.Key]
 	before    Stats // what earlier searches had done
 	// Loading is deterministic, so the variables made by then mean the same in every worker.
 	booleans, sides int
@@ -67,10 +70,10 @@ func (w *worker) extend(extensions []Extension) {
 }
 
 func (w *worker) begin(r *run, config search.Config) {
-	w.before, w.booleans, w.sides = w.totals(), w.store.Core().NumVars(), w.store.Core().NumSides()
+	w.before, w.booleans, w.sides = w.totals(), inside.Core(w.store).NumVars(), inside.Core(w.store).NumSides()
 	problem := r.problem(w.engine)
-	problem.Branchers = w.branchers
-	w.searcher = search.New(w.store, problem, config)
+	problem.Branchers, problem.Shuffle = w.branchers, len(r.workers) > 1
+	w.searcher = new(search.Searcher[seam.Key]).Init(w.store, problem, config)
 }
 
 // progress is how far a worker has come. Its bound is on the cost.
@@ -87,12 +90,12 @@ func (w *worker) progress() progress {
 }
 
 func (e *engine) totals() Stats {
-	core := e.store.Core()
+	core := inside.Core(e.store)
 	c := core.Stats
 	return Stats{
-		Decisions: c.Decisions, Conflicts: c.Conflicts, Propagations: e.store.Propagations(),
+		Decisions: c.Decisions, Conflicts: c.Conflicts, Propagations: inside.Store(e.store).Propagations(),
 		Learnt: c.Learnt, LearntLits: c.LearntLits, Backjumps: c.Backjumps, Work: c.Work, PeakDepth: c.PeakDepth,
-		Integers: core.NumSides()/2 - 1, Booleans: core.NumVars() - 1, Propagators: e.store.NumPropagators(),
+		Integers: core.NumSides()/2 - 1, Booleans: core.NumVars() - 1, Propagators: inside.Store(e.store).NumPropagators(),
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -13,13 +15,13 @@ import (
 type audit struct {
 	claims    []claim
 	witnesses []witness
-	forbidden int             // the witnesses before this no longer count
-	explained clause.Position // the steps before this have been asked for their reasons
+	forbidden int           // the witnesses before this no longer count
+	explained seam.Position // the steps before this have been asked for their reasons
 }
 
 // witness is a solution, with the values of the auxiliary variables.
 type witness struct {
-	intvars.Snapshot
+	inside.Snapshot
 	values []int64
 }
 
@@ -52,13 +54,13 @@ func (r *run) explainTrail() {
 		return
 	}
 	for _, i := range r.random.Perm(int(now - first)) {
-		r.explainStep(first + clause.Position(i))
+		r.explainStep(first + seam.Position(i))
 	}
-	r.explainStep(1 + clause.Position(r.random.IntN(int(first))))
+	r.explainStep(1 + seam.Position(r.random.IntN(int(first))))
 	r.explained = now
 }
 
-func (r *run) explainStep(at clause.Position) {
+func (r *run) explainStep(at seam.Position) {
 	strongest, weakest, _ := r.core.Step(at)
 	r.explain(at, strongest)
 	if weakest == strongest {
@@ -71,8 +73,8 @@ func (r *run) explainStep(at clause.Position) {
 	}
 }
 
-func (r *run) explain(at clause.Position, conclusion clause.Atom) {
-	facts, ok := r.s.Explain(at, conclusion)
+func (r *run) explain(at seam.Position, conclusion clause.Atom) {
+	facts, ok := inside.Store(r.s).Explain(at, conclusion)
 	if !ok {
 		return
 	}
@@ -159,7 +161,7 @@ func (r *run) describeAtom(a clause.Atom) string {
 	side, value := a.Bound()
 	base, relation, mirrored := intvars.FromSide(side), "≥", "≤"
 	if l, ok := a.Lit(); ok {
-		switch x, v, isEquality := r.s.Equality(l.Var()); {
+		switch x, v, isEquality := inside.Store(r.s).Equality(l.Var()); {
 		case l == clause.False:
 			return "false"
 		case r.core.Meaning(l) != a:

@@ -6,13 +6,15 @@ import (
 	"math/rand/v2"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // run is one search for all the solutions of one store.
 type run struct {
 	s      *intvars.Store
-	core   *clause.Solver
+	core   *inside.Solver
 	xs     []intvars.Var
 	random *rand.Rand
 	err    error // the first
@@ -23,7 +25,7 @@ type run struct {
 }
 
 func newRun(s *intvars.Store, xs []intvars.Var, solutions [][]int64, random *rand.Rand) *run {
-	r := &run{s: s, core: s.Core(), xs: xs, random: random, solutions: solutions}
+	r := &run{s: s, core: inside.Core(s), xs: xs, random: random, solutions: solutions}
 	r.found = make(map[string]bool, len(solutions))
 	for _, values := range solutions {
 		r.found[key(values)] = false
@@ -148,7 +150,7 @@ func (r *run) propagate() bool {
 	return false
 }
 
-func (r *run) backtrack(level clause.Level) {
+func (r *run) backtrack(level seam.Level) {
 	r.explainTrail()
 	r.core.Backtrack(level)
 	r.explained = min(r.explained, r.core.Now())
@@ -185,6 +187,6 @@ func (r *run) recordSolution() {
 	r.found[r.accept()] = true
 	if r.s.Mode() == intvars.Learning {
 		r.witnesses = append(r.witnesses, witness{values: r.values()})
-		r.s.Snapshot(&r.witnesses[len(r.witnesses)-1].Snapshot)
+		r.witnesses[len(r.witnesses)-1].Snapshot.Take(r.s)
 	}
 }

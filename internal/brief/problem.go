@@ -1,16 +1,12 @@
-package search
+// Package brief holds what a search is told of a model, and how it reports back. It stands apart from
+// package search so that none of it is promised to programs.
+package brief
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
-
-// Brancher makes decisions.
-type Brancher interface {
-	// Decide returns an atom that is neither true nor false, or false to pass to the next brancher.
-	// It is called after propagation, and must keep any state that depends on the node in a Cell.
-	Decide(s *intvars.Store) (clause.Atom, bool)
-}
 
 // Goal is what a search is for.
 type Goal uint8
@@ -40,6 +36,9 @@ type Problem struct {
 	Phases    []Phase
 	Hints     []Assignment
 
+	// Shuffle gives VSIDS a random order to start from, so that workers differ from the first decision.
+	Shuffle bool
+
 	Assumptions []clause.Atom
 	// Reusable keeps the store valid for later searches: objective bounds and excluded solutions
 	// then hold only for this one.
@@ -50,6 +49,11 @@ type Problem struct {
 	// Relax, if not nil, is called at most once, at the root, when a search has proved hard. It may
 	// return nil.
 	Relax func() Relaxation
+}
+
+// Brancher is search.Brancher, which this package cannot import.
+type Brancher interface {
+	Decide(s *intvars.Store) (clause.Atom, bool)
 }
 
 // Relaxation is a redundant propagator that solves the problem without its integrality. It watches
@@ -73,8 +77,8 @@ type Phase struct {
 	Vars []intvars.Var
 	// Degrees holds the number of constraints on each variable, for the orders that need it.
 	Degrees    []int32
-	VarOrder   VarOrder
-	ValueOrder ValueOrder
+	VarOrder   model.VarOrder
+	ValueOrder model.ValueOrder
 }
 
 // Structure tells large neighbourhood search which decisions belong together.
