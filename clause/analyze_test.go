@@ -124,3 +124,23 @@ func TestForbidEnumeratesEachAssignmentOnce(t *testing.T) {
 	}
 	assert.Equal(t, 12, count)
 }
+
+func TestAClosedScopeIsUsedAgainOnceNoClauseNamesIt(t *testing.T) {
+	s, l := withLits(2)
+	scope := s.NewScope()
+	s.AddLemma([]Atom{scope.Not().Atom(), l[0].Atom()}, 2)
+	s.AddLemma([]Atom{scope.Not().Atom(), l[0].Not().Atom(), l[1].Atom()}, 2)
+	s.CloseScope(scope, 0)
+	require.NotEqual(t, scope, s.NewScope())
+
+	require.True(t, s.Propagate())
+	s.ForgetRoot()
+	s.Stats.Work += 1 << 20
+	s.Tidy()
+	require.Equal(t, scope, s.NewScope())
+	s.OpenScope(scope)
+	require.True(t, s.Propagate())
+	assert.Len(t, s.Assigned(), 1)
+	require.True(t, decide(t, s, l[0]))
+	assert.False(t, s.IsTrue(l[1]))
+}

@@ -11,12 +11,27 @@ type scope struct {
 	scopeLevel seam.Level // 0 if there is none
 	scopeStart seam.Position
 	scopeSize  uint32
+	// The literal of a closed scope is spare once a sweep has dropped the clauses that name it.
+	closedScopes, spareScopes []Lit
+}
+
+// NewScope returns an unassigned literal that no clause names.
+func (s *solver) NewScope() Lit {
+	n := len(s.spareScopes)
+	if n == 0 {
+		return s.newVar().Lit()
+	}
+	l := s.spareScopes[n-1]
+	s.spareScopes = s.spareScopes[:n-1]
+	s.values[l], s.values[l.Not()] = unknown, unknown
+	s.order.forget(l.Var())
+	return l
 }
 
 // OpenScope decides l, and until that is undone, names l in learnt clauses in place of any fact of
 // the new level. Clauses then stay short however much the level fixes. The caller may add facts to
-// the level at will, and they become the meaning of l: so l must be a new literal, made false with
-// CloseScope before any earlier decision changes.
+// the level at will, and they become the meaning of l: so l must come from NewScope, and be made false
+// with CloseScope before any earlier decision changes.
 func (s *solver) OpenScope(l Lit) {
 	s.Decide(l.Atom())
 	s.scopeLevel = s.Level()
@@ -30,6 +45,7 @@ func (s *solver) CloseScope(l Lit, learnt int64) {
 		s.Assign(l.Not(), unexplained())
 	}
 	s.settleRoot()
+	s.closedScopes = append(s.closedScopes, l)
 	for _, ref := range s.learnts[max(0, int64(len(s.learnts))-learnt):] {
 		if slices.Contains(s.literals(ref), l.Not()) {
 			s.delete(ref)

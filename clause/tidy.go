@@ -14,6 +14,9 @@ func (s *solver) Tidy() {
 	if s.rootFacts > s.rootFactsSwept {
 		s.rootFactsSwept, s.workAtSweep = s.rootFacts, s.Stats.Work
 		s.sweep()
+		if len(s.lits) == 0 { // the theory has seen that they are false
+			s.spareScopes, s.closedScopes = append(s.spareScopes, s.closedScopes...), s.closedScopes[:0]
+		}
 	}
 	s.freeRungs()
 }

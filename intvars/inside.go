@@ -1,6 +1,8 @@
 package intvars
 
 import (
+	"slices"
+
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/seam"
 )
@@ -13,6 +15,9 @@ type inside struct{ *Store }
 
 // Core returns the solver that holds the trail and the clauses.
 func (s inside) Core() *clause.Solver[seam.Key] { return s.core }
+
+// LimitWork makes Propagate stop once the core has counted more than the given work.
+func (s inside) LimitWork(work int64) { s.workLimit = work }
 
 // NumPropagators returns the number of propagators posted.
 func (s inside) NumPropagators() int { return len(s.slots) - 1 }
@@ -45,4 +50,20 @@ func (s inside) Explain(at seam.Position, needed clause.Atom) ([]clause.Atom, bo
 	}
 	_, need := needed.Bound()
 	return theory(s).Explain(reason, at, need, nil), true
+}
+
+// Retirer returns a function that removes the propagator that is being attached, given the integers
+// whose bounds it watches. The store must then be at the root.
+func (s inside) Retirer() func(watched []Var) {
+	id := s.running
+	return func(watched []Var) {
+		for _, x := range watched {
+			if side, ok := x.Side(); ok {
+				for _, side := range [2]clause.Side{side, side.Opposite()} {
+					s.onSide.Truncate(side, len(slices.DeleteFunc(s.onSide.Get(side), func(w watcher) bool { return w.target == int32(id) })))
+				}
+			}
+		}
+		s.slots[id].Propagator, s.slots[id].guard = nil, clause.False // a false guard keeps it from running
+	}
 }

@@ -15,7 +15,7 @@ type Outcome uint8
 const (
 	Stable   Outcome = iota // nothing more follows
 	Conflict                // the core holds a conflict
-	Stopped                 // the stop flag is set
+	Stopped                 // the search is to stop
 )
 
 type scheduler struct {
@@ -35,6 +35,7 @@ type scheduler struct {
 	watchCount  int
 	watchWhile  clause.Lit
 	runs        int64
+	workLimit   int64
 }
 
 // Propagate runs clauses and propagators until nothing more follows. Clauses go first, and then the
@@ -56,6 +57,8 @@ func (s *Store) Propagate() Outcome {
 		switch {
 		case s.core.Now() > seenByClauses:
 			continue
+		case s.core.Stats.Work > s.workLimit:
+			return Stopped
 		case s.core.Level() == 0:
 			s.core.ForgetRoot()
 			s.scannedLits, s.scannedChanges = 0, 0

@@ -1,6 +1,7 @@
 package intvars
 
 import (
+	"math"
 	"sync/atomic"
 
 	"github.com/lcgsolve/lcgsolve/clause"
@@ -44,7 +45,7 @@ func NewStore(mode Mode, stop *atomic.Bool) *Store {
 	}
 	s := &Store{mode: mode, stop: stop, integers: make([]integer, 1), equalities: make([]equality, 1)}
 	s.core = new(clause.Solver[seam.Key]).Init(theory{s})
-	s.explanation.store = s
+	s.explanation.store, s.workLimit = s, math.MaxInt64
 	s.slots = make([]slot, 1) // 0 ends a queue
 	s.woken = make([][]Tag, 1)
 	s.extendWatchers()

@@ -20,13 +20,13 @@ type Options struct {
 	// Hints are values to try first. They need not cover the variables, nor be feasible.
 	Hints []Hint
 
-	// Seed drives every random choice. Unless the context ends first or FreeRunning is set, the same
-	// model and options give the same result, on any machine.
+	// Seed drives every random choice. Unless the context or the memory ends first, or FreeRunning is
+	// set, the same model and options give the same result on any machine, though not in every release.
 	Seed uint64
 	// WorkLimit, if not 0, ends the search after this much of [Stats.Work] for each worker.
 	WorkLimit int64
-	// MemoryLimit, if not 0, is the number of bytes that the whole process may hold during search. Near
-	// it the solver forgets learnt clauses, and if that does not help, it stops.
+	// MemoryLimit, if not 0, is the number of bytes that the whole process may hold during the solve.
+	// Near it the solver forgets learnt clauses, and if that does not help, it stops.
 	MemoryLimit int64
 
 	// Workers is the number of differing searches that run side by side and share what they find, up to

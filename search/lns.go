@@ -93,7 +93,7 @@ const (
 
 func (n *neighbourhood) run() result {
 	s := n.s
-	n.scope = scope{lit: s.core.NewDerivedVar().Lit(), fixed: n.scope.fixed[:0]}
+	n.scope = scope{lit: s.core.NewScope(), fixed: n.scope.fixed[:0]}
 	n.choose(&n.scope, n.share)
 	r := run{brancher: n.branchers[0], cutoff: neighbourhoodCutoff + n.failures/failuresPerConflict, scope: &n.scope}
 	if s.random.Float64() < modelChance {

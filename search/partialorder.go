@@ -141,6 +141,8 @@ func (p *partialOrder) enforce(scope clause.Lit) {
 
 func (p *partialOrder) Attach(s *intvars.Store) intvars.Cost {
 	p.enforced, p.wake = s.NewCell(int64(clause.True)), inside.Store(s).Waker()
+	retire := inside.Store(s).Retirer()
+	p.s.hooks.end = append(p.s.hooks.end, func() { retire(p.starts) })
 	for i, start := range p.starts {
 		s.WatchTagged(start, intvars.MinRises, intvars.Tag(2*i))
 		s.WatchTagged(start, intvars.MaxFalls, intvars.Tag(2*i+1))

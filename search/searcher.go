@@ -50,8 +50,8 @@ type hooks struct {
 	// node is called once a decision has been propagated.
 	node []func(decision clause.Atom, outcome intvars.Outcome)
 	// conflict is called before a conflict is undone, solution after best has changed, and restart
-	// at the root.
-	conflict, solution, restart []func()
+	// and end at the root.
+	conflict, solution, restart, end []func()
 }
 
 func call(hooks []func()) {
@@ -90,6 +90,7 @@ func (s *searcher) Run(listener brief.Listener) bool {
 		}
 	}
 	s.core.Backtrack(0)
+	call(s.hooks.end)
 	if s.active != clause.True {
 		s.store.AddClause(s.active.Not())
 	}

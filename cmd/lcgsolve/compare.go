@@ -3,9 +3,9 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/signal"
-	"strconv"
 	"syscall"
 	"time"
 
@@ -18,16 +18,15 @@ import (
 )
 
 const (
-	compareMaxSeeds     = 10_000
-	compareMaxMemoryMiB = 1 << 30
-	compareMaxTime      = 365 * 24 * time.Hour
+	compareMaxSeeds = 10_000
+	compareMaxTime  = 365 * 24 * time.Hour
 )
 
 type compareOptions struct {
 	settings, solvers []string
 	gophersat         bool
-	timeLimit         string
-	memoryMiB         int64
+	timeLimit         timeLimit
+	memoryLimit       memorySize
 	seeds, jobs       int
 	shard             string
 	quiet             bool
@@ -35,7 +34,7 @@ type compareOptions struct {
 }
 
 func newCompareCommand() *cobra.Command {
-	var options compareOptions
+	options := compareOptions{timeLimit: 5000, memoryLimit: 4096 * mebibyte}
 	cmd := &cobra.Command{
 		Use:   "compare [flags] FILE...",
 		Short: "Compare settings and solvers on the same files",
@@ -48,17 +47,16 @@ It fails if two runs contradict each other.`,
   lcgsolve compare --setting 'free=-f' --setting 'fixed=' --seeds 3 -t 1m *.fzn
   lcgsolve compare --solver 'gecode=fzn-gecode -a -s -r {seed} {file}' *.fzn
   lcgsolve compare --gophersat --solver 'minisat=minisat {file}' *.cnf`,
-		Args:         cobra.MinimumNArgs(1),
-		SilenceUsage: true,
-		RunE:         options.run,
+		Args: expectArguments(1, math.MaxInt, "the files to compare on"),
+		RunE: options.run,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringArrayVar(&options.settings, "setting", nil, "run lcgsolve with these flags, as `NAME=FLAGS` (repeatable)")
 	flags.StringArrayVar(&options.solvers, "solver", nil, "run another solver, as `NAME=COMMAND` with {file}, {seed}, {ms} and {s} (repeatable)")
 	flags.BoolVar(&options.gophersat, "gophersat", false, "run the built-in gophersat, on CNF, WCNF and OPB")
-	flags.StringVarP(&options.timeLimit, "time-limit", "t", "5s", "`TIME` for each run: milliseconds, or with a unit as in 90s or 20m")
-	flags.Int64Var(&options.memoryMiB, "memory-limit", 4096, "stop a run whose memory passes `MIB` mebibytes; 0 for no cap")
+	flags.VarP(&options.timeLimit, "time-limit", "t", "`TIME` for each run: milliseconds, or with a unit as in 90s or 20m")
+	flags.Var(&options.memoryLimit, "memory-limit", "stop a run whose memory passes `SIZE`: mebibytes, or as in 2G; 0 for no cap")
 	flags.IntVar(&options.seeds, "seeds", 1, "run with each seed from 1 to `N`")
 	flags.IntVarP(&options.jobs, "jobs", "j", 1, "make `N` runs at a time")
 	flags.StringVar(&options.shard, "shard", "", "make only part `K/N` of the study")
@@ -133,13 +131,11 @@ func (o *compareOptions) study(files []string) (study compare.Study, err error) 
 		return study, fmt.Errorf("--seeds must be from 1 to %d", compareMaxSeeds)
 	case o.jobs < 1:
 		return study, errors.New("--jobs must be at least 1")
-	case o.memoryMiB < 0 || o.memoryMiB > compareMaxMemoryMiB:
-		return study, fmt.Errorf("--memory-limit must be from 0 to %d", compareMaxMemoryMiB)
+	case o.timeLimit == 0 || o.timeLimit.duration() > compareMaxTime:
+		return study, errors.New("--time-limit must be from 1 ms to a year")
 	}
-	study = compare.Study{Files: files, Seeds: o.seeds, Limits: results.Limits{MemoryMiB: o.memoryMiB}}
-	if study.Limits.Milliseconds, err = compareMilliseconds(o.timeLimit); err != nil {
-		return study, err
-	}
+	limits := results.Limits{Milliseconds: int64(o.timeLimit), MemoryMiB: int64(o.memoryLimit+mebibyte-1) / mebibyte}
+	study = compare.Study{Files: files, Seeds: o.seeds, Limits: limits}
 	if o.shard != "" {
 		if study.Shard, err = compare.ParseShard(o.shard); err != nil {
 			return study, err
@@ -180,17 +176,4 @@ func (o *compareOptions) contestants() ([]compare.Setting, error) {
 		settings = append(settings, compare.Gophersat(self))
 	}
 	return settings, nil
-}
-
-// compareMilliseconds reads a bare number as milliseconds, as the solver's own -t does.
-func compareMilliseconds(text string) (int64, error) {
-	withUnit := text
-	if _, err := strconv.Atoi(text); err == nil {
-		withUnit += "ms"
-	}
-	limit, err := time.ParseDuration(withUnit)
-	if err != nil || limit < time.Millisecond || limit > compareMaxTime {
-		return 0, fmt.Errorf("--time-limit %q: expected a time from 1 ms to a year, such as 500, 90s or 20m", text)
-	}
-	return limit.Milliseconds(), nil
 }

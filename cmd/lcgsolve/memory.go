@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"os"
 	"runtime/debug"
 	"sync/atomic"
@@ -28,30 +27,16 @@ func setCollectorPolicy(limit memorySize) {
 	}
 }
 
-var errOutOfMemory = errors.New("out of memory")
-
-const memoryPollInterval = 5 * time.Millisecond
-
 // withinMemory returns a context that ends when the process holds too much. Once search has begun the
 // solver keeps to the limit itself, so it is given some room to do that in.
 func withinMemory(ctx context.Context, limit memorySize, searching *atomic.Bool) (context.Context, func()) {
 	if limit == 0 {
 		return ctx, func() {}
 	}
-	ctx, cancel := context.WithCancelCause(ctx)
-	go func() {
-		for ; ctx.Err() == nil; time.Sleep(memoryPollInterval) {
-			allowed := int64(limit)
-			if searching.Load() {
-				allowed += allowed / 4
-			}
-			if footprint.Bytes() <= allowed {
-				continue
-			}
-			if debug.FreeOSMemory(); footprint.Bytes() > allowed {
-				cancel(errOutOfMemory)
-			}
+	return footprint.Within(ctx, func() int64 {
+		if searching.Load() {
+			return int64(limit + limit/4)
 		}
-	}()
-	return ctx, func() { cancel(nil) }
+		return int64(limit)
+	})
 }

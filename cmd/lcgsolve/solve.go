@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcgsolve/lcgsolve/internal/footprint"
 	"github.com/lcgsolve/lcgsolve/lcg"
 )
 
@@ -108,7 +109,7 @@ func solveFile(cmd *cobra.Command, flags *solveFlags, path string) error {
 	if err != nil && errors.Is(err, ctx.Err()) {
 		err = nil
 	}
-	return a.finish(err, proof, errors.Is(context.Cause(ctx), errOutOfMemory))
+	return a.finish(err, proof, footprint.Exceeded(ctx))
 }
 
 func readAndSolve(ctx context.Context, a *answer, path string, proof *proofFile) error {

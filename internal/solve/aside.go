@@ -21,13 +21,13 @@ func (r *run) aside(ctx context.Context, step func(*run) error) error {
 	}
 	draft, done := *r, make(chan func() error, 1)
 	go func() {
-		defer func() {
-			if failure := recover(); failure != nil {
-				done <- func() error { panic(failure) }
-			}
-		}()
-		err := step(&draft)
-		done <- func() error { *r = draft; return err }
+		var err error
+		failure := catch(func() { err = step(&draft) })
+		done <- func() error {
+			failure.raise()
+			*r = draft
+			return err
+		}
 	}()
 	select {
 	case adopt := <-done:

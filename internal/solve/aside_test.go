@@ -30,7 +30,8 @@ func TestAStepThatDoesNotStopIsLeftBehind(t *testing.T) {
 
 func TestAPanicInAStepReachesTheCaller(t *testing.T) {
 	r := newRun(model.New(), Request{})
-	assert.PanicsWithValue(t, "fault", func() { _ = r.aside(t.Context(), func(*run) error { panic("fault") }) })
+	failure := catch(func() { _ = r.aside(t.Context(), func(*run) error { panic(assert.AnError) }) })
+	assert.ErrorIs(t, failure, assert.AnError)
 }
 
 func TestACancelledSolveKeepsTheSessionsEngine(t *testing.T) {

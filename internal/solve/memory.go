@@ -1,10 +1,31 @@
 package solve
 
 import (
+	"context"
 	"runtime/debug"
 
 	"github.com/lcgsolve/lcgsolve/internal/footprint"
 )
+
+// leastGrowth is what a preparation may take even in a process that is past the limit already.
+const leastGrowth = 8 << 20
+
+// withinMemory does the preparation, and ends it if that takes the process past the memory limit.
+func (r *run) withinMemory(ctx context.Context, prepare func(context.Context) error) error {
+	if r.MemoryLimit == 0 {
+		return prepare(ctx)
+	}
+	allowed := max(r.MemoryLimit, footprint.Bytes()+leastGrowth)
+	ctx, release := footprint.Within(ctx, func() int64 { return allowed })
+	defer release()
+	unwatch := r.watch(ctx)
+	err := prepare(ctx)
+	if unwatch(); !footprint.Exceeded(ctx) {
+		return err
+	}
+	r.result.OutOfMemory = true
+	return errStopped
+}
 
 // memoryGuard holds the process to a limit: first by having learnt clauses shed, then by stopping.
 type memoryGuard struct {

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"context"
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
@@ -40,6 +41,7 @@ type report struct {
 	stats    Stats
 	last     bool // its search has ended
 	complete bool
+	failure  *relayed
 }
 
 // reply is the coordinator's answer.
@@ -121,9 +123,9 @@ func (m *member) offer(lits []clause.Lit, glue int) {
 }
 
 // searchTogether runs the workers, and coordinates them on the caller's goroutine.
-func (r *run) searchTogether() {
+func (r *run) searchTogether(ctx context.Context) {
 	reports := make(chan report, len(r.workers))
-	c := coordinator{run: r, bound: -intvars.Limit}
+	c := coordinator{run: r, ended: ctx.Done(), bound: -intvars.Limit}
 	for _, w := range r.workers {
 		m := &member{worker: w, objective: w.searcher.Objective, reports: reports, replies: make(chan reply, 1)}
 		inside.Core(w.store).OnLearn = m.offer
@@ -131,8 +133,9 @@ func (r *run) searchTogether() {
 	}
 	for _, m := range c.members {
 		go func() {
-			complete := m.searcher.Run(m)
-			m.outbox.complete, m.outbox.last = complete, true
+			complete := false
+			failure := catch(func() { complete = m.searcher.Run(m) })
+			m.outbox.complete, m.outbox.failure, m.outbox.last = complete, failure, true
 			m.send()
 		}()
 	}
@@ -145,6 +148,7 @@ func (r *run) searchTogether() {
 
 type coordinator struct {
 	*run
+	ended   <-chan struct{} // the caller's context
 	members []*member
 	running int
 	present []report // of the workers that wait for a reply, or have ended
@@ -156,7 +160,12 @@ type coordinator struct {
 // meet hears from every running worker, or if they run free, from one.
 func (c *coordinator) meet(reports <-chan report) {
 	for wanted := c.running; len(c.present) < wanted && (len(c.present) == 0 || !c.FreeRunning); {
-		c.receive(<-reports)
+		select {
+		case r := <-reports:
+			c.receive(r)
+		case <-c.ended: // a worker that is slow to stop must not hold up the solutions of the others
+			c.ended, c.FreeRunning = nil, true
+		}
 	}
 	slices.SortFunc(c.present, func(a, b report) int {
 		return slices.Index(c.members, a.member) - slices.Index(c.members, b.member)
@@ -189,6 +198,7 @@ func (c *coordinator) answer(shed bool) {
 }
 
 func (c *coordinator) hear(r report) {
+	r.failure.raise()
 	r.member.latest, c.bound = r.stats, max(c.bound, r.bound)
 	total := c.members[0].latest
 	for _, m := range c.members[1:] {
@@ -212,7 +222,7 @@ func (c *coordinator) hear(r report) {
 	}
 }
 
-// dismiss ends the workers that are left if a callback has panicked.
+// dismiss ends the workers that are left if a callback or a worker has panicked.
 func (c *coordinator) dismiss(reports <-chan report) {
 	c.over = true
 	for c.answer(false); c.running > 0; c.answer(false) {

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -47,7 +48,9 @@ func newRun(m *model.Model, r Request) *run {
 // watch sets the stop flag when ctx ends, until the returned function is called.
 func (r *run) watch(ctx context.Context) func() {
 	stop := r.stop // aside may be overwriting r when ctx ends
-	stop.Store(ctx.Err() != nil)
+	if ctx.Err() != nil {
+		stop.Store(true)
+	}
 	fired := make(chan struct{})
 	cancel := context.AfterFunc(ctx, func() {
 		stop.Store(true)
@@ -95,17 +98,19 @@ func (r *run) rewrite(ctx context.Context) (err error) {
 func (r *run) load() error {
 	r.workers = make([]*worker, r.Workers)
 	var loading sync.WaitGroup
+	failures := make([]*relayed, r.Workers)
 	for i := range r.workers {
 		r.workers[i] = &worker{engine: newEngine(r.Mode, r.stop)}
 		if r.Proof != nil {
 			r.workers[i].prove(r.working, r.Proof)
 		}
 		if i > 0 {
-			loading.Go(func() { r.workers[i].load(r.working) })
+			loading.Go(func() { failures[i] = catch(func() { r.workers[i].load(r.working) }) })
 		}
 	}
 	r.workers[0].load(r.working)
 	loading.Wait()
+	cmp.Or(failures...).raise()
 	if r.stop.Load() {
 		return errStopped
 	}
@@ -128,12 +133,12 @@ func (r *run) begin() error {
 	return nil
 }
 
-func (r *run) search() {
+func (r *run) search(ctx context.Context) {
 	r.searchStart = time.Now()
 	r.result.Stats.LoadTime = r.searchStart.Sub(r.start)
 	r.Log.Info("loaded", "propagators", inside.Store(r.workers[0].store).NumPropagators(), "time", r.result.Stats.LoadTime)
 	if len(r.workers) > 1 {
-		r.searchTogether()
+		r.searchTogether(ctx)
 		return
 	}
 	w := r.workers[0]

@@ -48,11 +48,12 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 		k = new(kept)
 		k.engine = newEngine(r.Mode, &k.stop)
 	}
+	k.stop.Store(false)
 	run.stop, run.reused = &k.stop, true
 	defer run.watch(ctx)()
-	err := k.resume(ctx, run)
+	err := run.withinMemory(ctx, func(ctx context.Context) error { return k.resume(ctx, run) })
 	if err == nil {
-		run.search()
+		run.search(ctx)
 	}
 	if run.workers != nil {
 		s.kept = k

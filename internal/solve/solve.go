@@ -96,9 +96,9 @@ var ErrInternal = errors.New("internal error: the solver found a false solution"
 func Once(ctx context.Context, m *model.Model, r Request) (Result, error) {
 	run := newRun(m, r)
 	defer run.watch(ctx)()
-	err := run.prepare(ctx)
+	err := run.withinMemory(ctx, run.prepare)
 	if err == nil {
-		run.search()
+		run.search(ctx)
 	}
 	return run.finish(ctx, err)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/load"
 	"github.com/lcgsolve/lcgsolve/internal/model"
@@ -71,9 +72,21 @@ func (w *worker) extend(extensions []Extension) {
 
 func (w *worker) begin(r *run, config search.Config) {
 	w.before, w.booleans, w.sides = w.totals(), inside.Core(w.store).NumVars(), inside.Core(w.store).NumSides()
+	w.limitWork(r.WorkLimit)
 	problem := r.problem(w.engine)
 	problem.Branchers, problem.Shuffle = w.branchers, len(r.workers) > 1
 	w.searcher = new(search.Searcher[seam.Key]).Init(w.store, problem, config)
+}
+
+// overtime is the work past the limit at which a single propagation is broken off. Otherwise the
+// limit is looked at between decisions, or at the meetings of a portfolio.
+const overtime = 2 * maxTicksBetweenMeetings * brief.TickWork
+
+func (w *worker) limitWork(limit int64) {
+	if limit == 0 {
+		limit = checked.Infinity
+	}
+	inside.Store(w.store).LimitWork(checked.Add(checked.Add(w.before.Work, limit), overtime))
 }
 
 // progress is how far a worker has come. Its bound is on the cost.
