@@ -137,8 +137,10 @@ func (s *Store) firstLeft(side clause.Side, value int64) int64 {
 		if !s.core.IsFalse(l) {
 			break
 		}
-		if value++; l == clause.False && n.values.dense == nil {
-			value = n.round(side, value)
+		if value++; n.values.dense == nil {
+			if s.Spend(1); l == clause.False {
+				value = n.round(side, value)
+			}
 		}
 	}
 	return value
@@ -198,7 +200,9 @@ func (s *Store) Size(x Var) int64 {
 	for i := 1; i < len(n.values.ranges); i++ {
 		count -= max(0, min(hi, n.values.ranges[i].Lo-1)-max(lo, n.values.ranges[i-1].Hi+1)+1)
 	}
-	for _, e := range n.values.sparse[n.values.search(lo):n.values.search(hi+1)] {
+	tracked := n.values.sparse[n.values.search(lo):n.values.search(hi+1)]
+	s.Spend(len(tracked) / 16) // a search that removes values one by one makes ever more of them
+	for _, e := range tracked {
 		if s.core.IsFalse(e.lit) {
 			count--
 		}

@@ -62,6 +62,8 @@ type question struct {
 	objective          model.Var
 	// hard excuses a search without learning that runs out of work. What it found must still be right.
 	hard bool
+	// wide excuses any search likewise, since some orders try the values of a wide domain one by one.
+	wide bool
 }
 
 // truth is the answer to a question.
@@ -95,10 +97,21 @@ func onceOn(t *testing.T, m *model.Model) solver {
 	return func(r Request) (Result, error) { return Once(t.Context(), m, r) }
 }
 
+// inSession keeps to one mode and one worker, so that the session keeps its engine.
+func inSession(t *testing.T, session *Session, mode intvars.Mode) solver {
+	return func(r Request) (Result, error) {
+		r.Mode, r.Workers = mode, 1
+		if r.Search.Validate(mode) != nil {
+			r.Search = search.Config{Free: true, Techniques: search.AllTechniques}
+		}
+		return session.Solve(t.Context(), r)
+	}
+}
+
 // ample is far more work than any of these models needs, so that a search in circles fails the test.
 const ample = 2e8
 
-func (q question) excuses(r Request) bool { return q.hard && r.Mode == intvars.NoLearning }
+func (q question) excuses(r Request) bool { return q.wide || q.hard && r.Mode == intvars.NoLearning }
 
 func (q question) pose(r *Request) {
 	if r.Assumptions, r.WorkLimit = q.assumptions, ample; q.excuses(*r) {
@@ -107,7 +120,7 @@ func (q question) pose(r *Request) {
 }
 
 // checkAll compares the solutions that differ on the shown variables.
-func (q question) checkAll(t *testing.T, solve solver, r Request, want truth) {
+func (q question) checkAll(t *testing.T, solve solver, r Request, want truth) Result {
 	var rows []string
 	r.All, r.Shown = true, q.shown
 	q.pose(&r)
@@ -118,11 +131,12 @@ func (q question) checkAll(t *testing.T, solve solver, r Request, want truth) {
 	result, err := solve(r)
 	require.NoError(t, err, describe(r))
 	if !result.Complete && q.excuses(r) {
-		return
+		return result
 	}
 	require.True(t, result.Complete, describe(r))
 	slices.Sort(rows)
 	require.Equal(t, slices.Sorted(maps.Keys(want.rows)), rows, describe(r))
+	return result
 }
 
 // checkOne compares the existence of a solution, or the optimum and every bound on the way to it.
@@ -207,6 +221,9 @@ func bruteForce(m *model.Model) []model.Solution {
 }
 
 func candidates(m *model.Model, v model.Var, due []model.Constraint, values model.Solution) model.Domain {
+	if len(due) > 0 && due[0].Kind == model.In && due[0].Reify == model.Always && due[0].Vars[0] == v && !m.Is(v, model.Boolean) {
+		return m.Domain(v).Intersect(model.Unflatten(due[0].Ints))
+	}
 	if !m.Is(v, model.Defined) {
 		return m.Domain(v)
 	}
@@ -228,9 +245,12 @@ func TestSmallModelsAgreeWithBruteForce(t *testing.T) {
 		g.advise()
 		q := g.question(8)
 		solutions := bruteForce(g.m)
-		for range 12 {
-			q.assumptions = listOf(g.IntN(6)/4*2, g.literal)
-			q.check(t, onceOn(t, g.m), g.Rand, q.answer(solutions))
+		for _, settings := range []int{8, 4} {
+			want := q.answer(solutions)
+			for range settings {
+				q.check(t, onceOn(t, g.m), g.Rand, want)
+			}
+			q.assumptions = listOf(2, g.literal)
 		}
 	})
 }
@@ -278,14 +298,7 @@ func TestSessionAgreesAsTheModelGrows(t *testing.T) {
 		g := newGenerator(seed, 5, 4)
 		q := g.question(5)
 		g.advise()
-		session, mode := NewSession(g.m), intvars.Mode(seed%2)
-		solve := func(r Request) (Result, error) {
-			r.Mode, r.Workers = mode, 1
-			if r.Search.Validate(mode) != nil {
-				r.Search = search.Config{Free: true, Techniques: search.AllTechniques}
-			}
-			return session.Solve(t.Context(), r)
-		}
+		solve := inSession(t, NewSession(g.m), intvars.Mode(seed%2))
 		for range 3 {
 			g.constrain(3)
 			solutions := bruteForce(g.m)

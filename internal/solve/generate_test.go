@@ -182,15 +182,18 @@ func (g *generator) constrain(n int) {
 		if g.IntN(2) == 0 {
 			kind = []model.Kind{model.Clause, model.LinearLE, model.LinearLE, model.LinearNE}[g.IntN(4)]
 		}
-		c := g.holding(kind)
-		if c.Strength = model.Strength(g.IntN(3)); g.IntN(2) == 0 {
-			c.Reify, c.Guard = model.If, g.literal()
-			if kind.Negatable() && (g.planted.Value(c.Guard) == 1 || g.IntN(20) == 0) {
-				c.Reify = model.Iff
-			}
-		}
-		g.m.Add(c)
+		g.guardAndAdd(g.holding(kind))
 	}
+}
+
+func (g *generator) guardAndAdd(c model.Constraint) {
+	if c.Strength = model.Strength(g.IntN(3)); g.IntN(2) == 0 {
+		c.Reify, c.Guard = model.If, g.literal()
+		if c.Kind.Negatable() && (g.planted.Value(c.Guard) == 1 || g.IntN(20) == 0) {
+			c.Reify = model.Iff
+		}
+	}
+	g.m.Add(c)
 }
 
 // objective returns a variable, or more often a new one that is a weighted sum.
