@@ -16,7 +16,7 @@ type inside struct{ *Store }
 // Core returns the solver that holds the trail and the clauses.
 func (s inside) Core() *clause.Solver[seam.Key] { return s.core }
 
-// LimitWork makes Propagate stop once the core has counted more than the given work.
+// LimitWork makes the store count as stopped once the core has counted more than the given work.
 func (s inside) LimitWork(work int64) { s.workLimit = work }
 
 // NumPropagators returns the number of propagators posted.

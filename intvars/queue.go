@@ -57,8 +57,6 @@ func (s *Store) Propagate() Outcome {
 		switch {
 		case s.core.Now() > seenByClauses:
 			continue
-		case s.core.Stats.Work > s.workLimit:
-			return Stopped
 		case s.core.Level() == 0:
 			s.core.ForgetRoot()
 			s.scannedLits, s.scannedChanges = 0, 0
@@ -76,7 +74,7 @@ func (s *Store) Propagate() Outcome {
 // runQueue runs propagators until one narrows something, and reports whether propagation is over.
 func (s *Store) runQueue() (Outcome, bool) {
 	for start := s.core.Now(); s.core.Now() == start; {
-		if s.stop.Load() {
+		if s.Stopped() {
 			return Stopped, true
 		}
 		if s.waiting == 0 {
@@ -92,7 +90,7 @@ func (s *Store) runQueue() (Outcome, bool) {
 			s.explainFailure()
 			return s.conflict(), true
 		}
-		if s.stop.Load() { // it may have given up half way
+		if s.Stopped() { // it may have given up half way
 			s.wake([]watcher{s.afresh(s.running)}, 0)
 		}
 	}

@@ -56,9 +56,9 @@ func NewStore(mode Mode, stop *atomic.Bool) *Store {
 // Mode returns the mode of the store.
 func (s *Store) Mode() Mode { return s.mode }
 
-// Stopped reports whether the stop flag is set. A propagator that can run for long checks it and
+// Stopped reports whether the search is to stop. A propagator that can run for long checks it and
 // returns true; it is run again if the search goes on.
-func (s *Store) Stopped() bool { return s.stop.Load() }
+func (s *Store) Stopped() bool { return s.stop.Load() || s.core.Stats.Work > s.workLimit }
 
 // NewBool adds a Boolean variable that search may branch on.
 func (s *Store) NewBool() clause.Lit { return s.core.NewVar().Lit() }

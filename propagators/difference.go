@@ -1,6 +1,8 @@
 package propagators
 
 import (
+	"slices"
+
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/checked"
 	"github.com/lcgsolve/lcgsolve/internal/inside"
@@ -94,7 +96,9 @@ func (p *differenceGraph) Propagate(s *intvars.Store) bool {
 		var first, end int32
 		switch {
 		case tag == intvars.Everything:
-			end = int32(len(p.arcs))
+			if !p.relaxAll(s) {
+				return false
+			}
 		case int(tag) >= len(p.nodes):
 			first = int32(int(tag) - len(p.nodes))
 			end = first + 1
@@ -103,6 +107,43 @@ func (p *differenceGraph) Propagate(s *intvars.Store) bool {
 			first, end, n.visit = n.firstArc, n.endArc, p.visit
 		}
 		if !p.relax(s, first, end) {
+			return false
+		}
+	}
+	return true
+}
+
+// relaxAll takes each node after those that can push it, as far as cycles allow, so that one pass
+// settles a chain in whatever order it was written. That order is the reverse of the one in which a
+// depth-first search leaves the nodes.
+func (p *differenceGraph) relaxAll(s *intvars.Store) bool {
+	type frame struct {
+		side    clause.Side
+		nextArc int32
+	}
+	var path []frame
+	var left []clause.Side
+	seen := make([]bool, len(p.nodes))
+	enter := func(side clause.Side) {
+		if n := &p.nodes[side]; !seen[side] && n.endArc > 0 {
+			seen[side], path = true, append(path, frame{side, n.firstArc})
+		}
+	}
+	for root := range clause.Side(len(p.nodes)) {
+		for enter(root); len(path) > 0; {
+			top := &path[len(path)-1]
+			if top.nextArc == p.nodes[top.side].endArc {
+				left, path = append(left, top.side), path[:len(path)-1]
+				continue
+			}
+			a := p.arcs[top.nextArc]
+			if top.nextArc++; s.IsTrue(a.guard) {
+				enter(a.to)
+			}
+		}
+	}
+	for _, side := range slices.Backward(left) {
+		if !p.relax(s, p.nodes[side].firstArc, p.nodes[side].endArc) {
 			return false
 		}
 	}

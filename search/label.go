@@ -50,13 +50,32 @@ func (b *labelling) Decide(store *intvars.Store) (clause.Atom, bool) {
 	return b.value(i), true
 }
 
+// sequence is the model's phases, of which there may be very many. It skips those that are done.
+type sequence struct {
+	phases []*labelling
+	next   intvars.Cell
+}
+
+func (q sequence) Decide(store *intvars.Store) (clause.Atom, bool) {
+	for i := store.Get(q.next); i < int64(len(q.phases)); i++ {
+		if a, ok := q.phases[i].Decide(store); ok {
+			return a, true
+		}
+		store.Set(q.next, i+1)
+	}
+	return clause.Atom{}, false
+}
+
 // modelSearch returns the model's own search.
 func (s *searcher) modelSearch() stack {
-	branchers := s.ownBranchers()
-	for _, p := range s.Phases {
-		branchers = append(branchers, s.newLabelling(phaseOf(p)))
+	if len(s.Phases) == 0 {
+		return s.ownBranchers()
 	}
-	return branchers
+	q := sequence{next: s.store.NewCell(0)}
+	for _, p := range s.Phases {
+		q.phases = append(q.phases, s.newLabelling(phaseOf(p)))
+	}
+	return append(s.ownBranchers(), q)
 }
 
 // ownBranchers returns those that a program has brought.

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -54,4 +55,60 @@ func TestTasksWithTwoStartsFarApartDoNotOverlap(t *testing.T) {
 	s.Require(l.Var(a).AtLeast(0))
 	require.Equal(t, intvars.Stable, s.Propagate())
 	assert.Equal(t, int64(-far), s.Max(l.Var(b)))
+}
+
+// x ≤ -x is 2·x ≤ 0, and twice the step between the two values of x leaves 64 bits.
+func TestTwoValuesFarApartInOneSumTwice(t *testing.T) {
+	const low, high = -2e18, 4e18
+	for _, value := range []int64{low, high} {
+		m := model.New()
+		x, guard := m.NewVar(low, high, 0), m.NewBool(0)
+		m.Restrict(x, model.Values(low, high))
+		m.Add(model.Constraint{Kind: model.Abs, Vars: []model.Var{x, x}, Reify: model.If, Guard: guard})
+		s := intvars.NewStore(intvars.Learning, nil)
+		l := New(s)
+		require.True(t, l.Load(m))
+		s.AddClause(l.Lit(guard))
+		s.AddClause(s.Equals(l.Var(x), value))
+		assert.Equal(t, value == high, s.Propagate() == intvars.Stable)
+	}
+}
+
+func TestCrowdedLiteralsKeepTheirMeaning(t *testing.T) {
+	const n, value = crowdedLiterals + 100, 3000
+	m := model.New()
+	x := m.NewVar(0, 1<<30, 0)
+	for i := range int64(n) {
+		sign := 1 - i%2*2
+		m.Add(model.Constraint{Kind: model.LinearLE + model.Kind(i%3), Vars: []model.Var{x}, Ints: []int64{2 * sign}, K: sign * (i * 7919 % n * 2), Reify: model.Iff, Guard: m.NewBool(0)})
+	}
+	s := intvars.NewStore(intvars.Learning, nil)
+	l := New(s)
+	require.True(t, l.Load(m))
+	s.AddClause(s.Equals(l.Var(x), value))
+	require.Equal(t, intvars.Stable, s.Propagate())
+	solution := make(model.Solution, m.NumVars())
+	for v := range solution {
+		solution[v] = s.Min(l.Var(model.Var(v)))
+	}
+	assert.NoError(t, m.Check(solution))
+}
+
+func TestAChainInAnyOrderSettlesInLinearWork(t *testing.T) {
+	const n = 3001
+	m := model.New()
+	xs := make([]model.Var, n)
+	for i := range xs {
+		xs[i] = m.NewVar(0, 1<<30, 0)
+	}
+	for i := range n - 1 {
+		link := i * 7 % (n - 1)
+		m.Add(model.Constraint{Kind: model.LinearLE, Vars: []model.Var{xs[link], xs[link+1]}, Ints: []int64{1, -1}, K: -1})
+	}
+	s := intvars.NewStore(intvars.Learning, nil)
+	l := New(s)
+	require.True(t, l.Load(m))
+	require.Equal(t, intvars.Stable, s.Propagate())
+	assert.Equal(t, []int64{n - 1, 1<<30 - n + 1}, []int64{s.Min(l.Var(xs[n-1])), s.Max(l.Var(xs[0]))})
+	assert.Less(t, inside.Core(s).Stats.Work, int64(20*n))
 }

@@ -45,21 +45,23 @@ func (l *Loader) Load(m *model.Model) bool {
 	done := make([]bool, end-first)
 
 	l.plan = newAliasPlan(m, firstVar)
-	for _, pass := range []func(model.Constraint) bool{l.plan.absorb, l.defineLiteral, l.post} {
-		for id := first; id < end && !inside.Core(l.s).Infeasible(); id++ {
-			if l.s.Stopped() {
-				return false
-			}
-			if !done[id-first] {
-				done[id-first] = pass(m.Constraint(id))
-			}
+	// A pass gives each constraint that is not yet done to a function, which says whether it is now.
+	pass := func(take func(model.Constraint) bool) {
+		for id := first; id < end && !inside.Core(l.s).Infeasible() && !l.s.Stopped(); id++ {
+			done[id-first] = done[id-first] || take(m.Constraint(id))
 		}
 	}
-	for v := firstVar; int(v) < m.NumVars(); v++ {
-		if l.s.Stopped() {
-			return false
-		}
+	pass(l.plan.absorb)
+	if !inside.Core(l.s).Infeasible() && !l.s.Stopped() {
+		l.makeCrowdedLiterals(first, end)
+	}
+	pass(l.defineLiteral)
+	pass(l.post)
+	for v := firstVar; int(v) < m.NumVars() && !l.s.Stopped(); v++ {
 		l.Var(v)
+	}
+	if l.s.Stopped() {
+		return false
 	}
 	if len(l.differences) > 0 {
 		l.s.Post(propagators.Differences(l.differences))

@@ -78,7 +78,9 @@ func nearestToZero(lo, hi int64) int64 { return min(max(0, lo), hi) }
 
 func (l *Loader) newVarIn(d model.Domain) intvars.Var {
 	r := d.Hull()
-	if d.Size() == 2 {
+	// Two values make a view of a literal, unless they lie on both sides of 0: the step between them
+	// would then be up to twice the magnitude for which overflow has been ruled out.
+	if d.Size() == 2 && (r.Lo >= -1 || r.Hi <= 1) {
 		return intvars.FromLit(l.s.NewBool()).Times(r.Hi - r.Lo).Plus(r.Lo)
 	}
 	shift := nearestToZero(r.Lo, r.Hi)

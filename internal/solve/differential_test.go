@@ -117,6 +117,9 @@ func (q question) pose(r *Request) {
 	if r.Assumptions, r.WorkLimit = q.assumptions, ample; q.excuses(*r) {
 		r.WorkLimit = 10 * brief.TickWork
 	}
+	if q.wide {
+		r.WorkLimit = brief.TickWork
+	}
 }
 
 // checkAll compares the solutions that differ on the shown variables.

@@ -22,7 +22,7 @@ type stretcher struct {
 
 func newStretcher(seed uint64) stretcher {
 	g := stretcher{generator: newGenerator(seed, 1, 2)}
-	units := []int64{1 << 15, 1 << 28, 1<<29 + 1, 1<<31 - 1, 1 << 32, 1<<53 + 1, 1 << 57, 1 << 58, 1 << 59, intvars.Limit / 4, intvars.Limit / 8}
+	units := []int64{1 << 15, 1 << 28, 1<<29 + 1, 1<<31 - 1, 1 << 32, 1<<53 + 1, 1 << 57, 1 << 58, 1 << 59, intvars.Limit / 8, intvars.Limit / 4, intvars.Limit / 3, intvars.Limit / 2, intvars.Limit}
 	g.unit = units[g.IntN(len(units))]
 	return g
 }
@@ -32,7 +32,7 @@ func (g stretcher) stretch(n int64) int64 {
 	case 0, 1, 2:
 		return n
 	case 3:
-		return g.clamp(checked.Mul(n*g.unit, g.unit))
+		return g.clamp(checked.Mul(checked.Mul(n, g.unit), g.unit))
 	}
 	return g.clamp(checked.Mul(n, g.unit))
 }
@@ -52,6 +52,9 @@ func (g stretcher) variableWith(a argument, value int64) model.Var {
 	if g.IntN(4) == 0 {
 		near = -other
 	}
+	if g.IntN(4) == 0 {
+		near = value
+	}
 	values := model.Values(value, near, other)
 	x := g.plant(g.m.NewVar(g.clamp(min(value, near, other)-g.number(0, 1)), max(value, near, other), 0), value)
 	if g.IntN(3) == 0 {
@@ -63,7 +66,7 @@ func (g stretcher) variableWith(a argument, value int64) model.Var {
 	return x
 }
 
-// constrain adds a constraint that the planted assignment satisfies, unless it finds none.
+// constrain adds a constraint that the planted assignment mostly satisfies, unless it finds none.
 func (g stretcher) constrain() {
 	kind := model.Kind(g.IntN(int(model.NumKinds)))
 	if g.IntN(3) == 0 {
@@ -95,6 +98,9 @@ func (g stretcher) constrain() {
 		}
 		for _, i := range g.Perm(len(arguments)) {
 			c.Vars[i] = g.variableWith(arguments[i], values[i])
+		}
+		if i, j := g.IntN(len(c.Vars)), g.IntN(len(c.Vars)); g.IntN(3) == 0 && !arguments[i].boolean {
+			c.Vars[i] = c.Vars[j] // the planted assignment may now break it
 		}
 		g.guardAndAdd(c)
 		return

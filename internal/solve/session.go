@@ -4,6 +4,8 @@ import (
 	"context"
 	"sync/atomic"
 
+	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
 )
@@ -49,6 +51,7 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 		k.engine = newEngine(r.Mode, &k.stop)
 	}
 	k.stop.Store(false)
+	inside.Store(k.engine.store).LimitWork(checked.Infinity)
 	run.stop, run.reused = &k.stop, true
 	defer run.watch(ctx)()
 	err := run.withinMemory(ctx, func(ctx context.Context) error { return k.resume(ctx, run) })
