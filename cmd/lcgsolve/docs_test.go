@@ -61,7 +61,7 @@ const prelude = `set -o pipefail
 trap 'code=$?; case $code in 10|20|30) ;; *) exit $code;; esac' ERR
 go() {
 	if [[ "$1 $2" == "run ./cmd/lcgsolve" ]]; then lcgsolve "${@:3}"; return; fi
-	HOME="$real_home" command go -C "$repository" "$@"
+	GOBIN="$HOME/go/bin" HOME="$real_home" GOFLAGS="$GOFLAGS -pgo=off" command go -C "$repository" "$@"
 }
 `
 
@@ -70,6 +70,12 @@ func runScript(t *testing.T, script string) string {
 	t.Helper()
 	if strings.Contains(script, "minizinc") || strings.Contains(script, ".mzn") {
 		needMiniZinc(t)
+	}
+	if strings.Contains(script, "fzn-gecode") {
+		needProgram(t, "fzn-gecode")
+	}
+	if strings.HasPrefix(script, "parallel ") {
+		needProgram(t, "parallel")
 	}
 	home, bin := t.TempDir(), t.TempDir()
 	root, err := filepath.Abs(repository)

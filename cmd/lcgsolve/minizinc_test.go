@@ -10,10 +10,12 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func needMiniZinc(t *testing.T) {
+func needMiniZinc(t *testing.T) { needProgram(t, "minizinc") }
+
+func needProgram(t *testing.T, name string) {
 	t.Helper()
-	if _, err := exec.LookPath("minizinc"); err != nil && os.Getenv("LCGSOLVE_NEED_MINIZINC") == "" {
-		t.Skip("minizinc is not installed")
+	if _, err := exec.LookPath(name); err != nil && os.Getenv("LCGSOLVE_NEED_TOOLS") == "" {
+		t.Skip(name, "is not installed")
 	}
 }
 

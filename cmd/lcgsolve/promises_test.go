@@ -19,6 +19,12 @@ func commandsAndFlags(cmd *cobra.Command) []string {
 			line += " -" + f.Shorthand
 		}
 		lines = append(lines, strings.TrimSpace(line))
+		if complete, ok := cmd.GetFlagCompletionFunc(f.Name); ok {
+			choices, _ := complete(cmd, nil, "")
+			for _, choice := range choices {
+				lines = append(lines, fmt.Sprintf("%s --%s=%s", cmd.CommandPath(), f.Name, choice))
+			}
+		}
 	})
 	for _, sub := range cmd.Commands() {
 		lines = append(lines, commandsAndFlags(sub)...)

@@ -23,7 +23,7 @@ type compiler struct{ dir, msc string }
 
 func newCompiler(t *testing.T) compiler {
 	t.Helper()
-	if _, err := exec.LookPath("minizinc"); err != nil && os.Getenv("LCGSOLVE_NEED_MINIZINC") == "" {
+	if _, err := exec.LookPath("minizinc"); err != nil && os.Getenv("LCGSOLVE_NEED_TOOLS") == "" {
 		t.Skip("minizinc is not installed")
 	}
 	executable, err := os.Executable()

@@ -8,7 +8,6 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/inside"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
-	"github.com/lcgsolve/lcgsolve/search"
 )
 
 // Workers meet after a fixed amount of work, not of time, and the coordinator reads their reports in
@@ -48,78 +47,6 @@ type report struct {
 type reply struct {
 	news       []news
 	shed, stop bool
-}
-
-// member is a worker in a portfolio, and its listener.
-type member struct {
-	*worker
-	objective intvars.Var
-
-	outbox           report
-	inbox            []news
-	reports          chan<- report
-	replies          chan reply
-	ticks, meetingAt int64
-
-	// Only the coordinator uses these.
-	waiting []news
-	latest  Stats
-}
-
-func (m *member) Solution(s *inside.Snapshot) bool {
-	shared := s.For(nil, m.booleans, m.sides)
-	m.outbox.solution, m.outbox.values = &shared, m.values(s)
-	return true
-}
-
-func (m *member) Tick() bool {
-	if m.ticks++; m.ticks < m.meetingAt {
-		return true
-	}
-	m.meetingAt = m.ticks + min(1+m.ticks/8, maxTicksBetweenMeetings)
-	m.send()
-	answer := <-m.replies
-	m.inbox = append(m.inbox, answer.news...)
-	if answer.shed {
-		inside.Core(m.store).Shed()
-	}
-	return !answer.stop
-}
-
-func (m *member) send() {
-	p := m.progress()
-	m.outbox.member, m.outbox.stats, m.outbox.bound = m, p.stats, p.bound
-	m.reports <- m.outbox
-	m.outbox = report{}
-}
-
-// AtRoot takes in the news. A lemma may rest on its sender's best solution, so that comes first.
-func (m *member) AtRoot() {
-	for _, n := range m.inbox {
-		if n.solution != nil {
-			m.searcher.Adopt(n.solution.For(m.store, m.booleans, m.sides))
-		}
-		m.store.Require(m.objective.AtLeast(n.bound))
-		for _, l := range n.lemmas {
-			inside.Core(m.store).AddLemma(l.atoms, l.glue)
-		}
-	}
-	m.inbox = m.inbox[:0]
-}
-
-func (m *member) offer(lits []clause.Lit, glue int) {
-	if len(lits) > maxSharedSize || glue > maxSharedGlue {
-		return
-	}
-	atoms := make([]clause.Atom, len(lits))
-	for i, l := range lits {
-		atoms[i] = inside.Core(m.store).Meaning(l)
-		side, _ := atoms[i].Bound()
-		if _, isLit := atoms[i].Lit(); isLit && int(l.Var()) >= m.booleans || !isLit && int(side) >= m.sides {
-			return
-		}
-	}
-	m.outbox.lemmas = append(m.outbox.lemmas, lemma{atoms, glue})
 }
 
 // searchTogether runs the workers, and coordinates them on the caller's goroutine.
@@ -229,30 +156,4 @@ func (c *coordinator) dismiss(reports <-chan report) {
 		c.stop.Store(true)
 		c.receive(<-reports)
 	}
-}
-
-// mix returns the configuration of the ith worker. When optimising, the first two split the
-// usual techniques between them; of the rest, every second one mostly searches neighbourhoods, and
-// the others each stress one way to a proof.
-func mix(c search.Config, i int, optimising bool) search.Config {
-	c.Seed += uint64(i) << 32
-	switch {
-	case i == 0:
-		c.Techniques &^= search.Neighbourhoods
-		return c
-	case optimising && i == 1:
-		c.Techniques &^= search.LinearRelaxation
-	case optimising && i%2 == 1:
-		c.Emphasis = search.Neighbourhoods
-	case optimising:
-		c.Emphasis = []search.Techniques{search.Cores, search.ModelSearch, search.ObjectiveSteps, 0}[(i/2-1)%4]
-		c.Partial = []search.Partial{search.NoPartial, search.GPA, c.Partial}[i/2%3]
-	default:
-		c.Emphasis = []search.Techniques{0, 0, search.ModelSearch, 0}[i%4]
-		if i%2 == 1 {
-			c.Restart = search.Restart{Kind: search.LubyRestart, Scale: 100 << (i / 2 % 4)}
-		}
-	}
-	c.Free = true
-	return c
 }
