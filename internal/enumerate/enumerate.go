@@ -11,7 +11,7 @@ import (
 // reach bounds the values that are tried, so that a variable may be unbounded.
 const reach = 200
 
-// Solutions returns every solution of m whose values lie within ±200.
+// Solutions returns every solution of m whose values, constants aside, lie within ±200.
 func Solutions(m *model.Model) []model.Solution {
 	s := searcher{
 		model:   m,
@@ -95,7 +95,11 @@ func (s *searcher) setFixed(v model.Var, fixed bool, change int) {
 func (s *searcher) candidates(v model.Var) []int64 {
 	broken := func(id model.ConstraintID) bool { return s.open[id] == 1 && !s.model.Constraint(id).Holds(s.values) }
 	var values []int64
-	for _, r := range s.model.Domain(v).Intersect(model.Interval(-reach, reach)) {
+	domain := s.model.Domain(v)
+	if _, fixed := s.model.Fixed(v); !fixed {
+		domain = domain.Intersect(model.Interval(-reach, reach))
+	}
+	for _, r := range domain {
 		for offset := range r.Hi - r.Lo + 1 {
 			if s.values[v] = r.Lo + offset; !slices.ContainsFunc(s.watches[v], broken) {
 				values = append(values, s.values[v])

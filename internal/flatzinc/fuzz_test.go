@@ -1,6 +1,7 @@
 package flatzinc_test
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/flatzinc"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/source"
+	"github.com/lcgsolve/lcgsolve/lcg"
 )
 
 // requireSound wants a located error, or a model that can be checked, printed, written and read again.
@@ -55,6 +57,35 @@ func FuzzReadSolution(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		if solution, err := flatzinc.ReadSolution(t.Context(), "s", strings.NewReader(text), m); err == nil {
 			require.Len(t, solution, 3)
+		}
+	})
+}
+
+// Whatever is read must also be solved without a fault, and alike with learning and without.
+func FuzzSolve(f *testing.F) {
+	for _, call := range everyKind(f) {
+		f.Add(withConstraint(call))
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		m, err := lcg.Read(t.Context(), "m.fzn", strings.NewReader(text))
+		if err != nil {
+			return
+		}
+		var settled []lcg.Result
+		for _, o := range []lcg.Options{{FreeSearch: true}, {NoLearning: true, NoPresolve: true}} {
+			o.WorkLimit = 1
+			result, err := m.Solve(t.Context(), &o)
+			if errors.Is(err, lcg.ErrOverflow) {
+				return
+			}
+			require.NoError(t, err)
+			if result.Status != lcg.Unknown && (result.Status != lcg.Feasible || m.Sense() == lcg.Satisfy) {
+				settled = append(settled, result)
+			}
+		}
+		if len(settled) == 2 {
+			require.Equal(t, settled[0].Status, settled[1].Status)
+			require.Equal(t, settled[0].Objective, settled[1].Objective)
 		}
 	})
 }
