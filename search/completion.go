@@ -7,18 +7,19 @@ import (
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// completion fixes whatever the other branchers have left: the decisions, the Booleans, the other
-// integers, and last the objective.
+// completion fixes whatever the other branchers have left: the decisions, the shown variables, the
+// Booleans, the other integers, and last the objective.
 type completion struct {
-	s                                   *searcher
-	nextDecision, nextBoolean, nextSide intvars.Cell
+	s                                              *searcher
+	nextDecision, nextShown, nextBoolean, nextSide intvars.Cell
 	// cheap holds, for each variable that the objective rises with, the bare view that it rises with.
 	cheap map[intvars.Var]bool
 }
 
 func newCompletion(s *searcher) *completion {
 	c := &completion{s: s, cheap: make(map[intvars.Var]bool, len(s.Costs)+1)}
-	c.nextDecision, c.nextBoolean, c.nextSide = s.store.NewCell(0), s.store.NewCell(0), s.store.NewCell(2)
+	c.nextDecision, c.nextShown = s.store.NewCell(0), s.store.NewCell(0)
+	c.nextBoolean, c.nextSide = s.store.NewCell(0), s.store.NewCell(2)
 	if s.Goal != brief.Minimize {
 		return c
 	}
@@ -36,6 +37,10 @@ func (c *completion) Decide(store *intvars.Store) (clause.Atom, bool) {
 	s := c.s
 	if i := firstUnfixed(store, s.Decisions, c.nextDecision); i < len(s.Decisions) {
 		return c.branch(s.Decisions[i]), true
+	}
+	// Without learning, every value of a hidden variable that came first would be tried for each of these.
+	if i := firstUnfixed(store, s.Shown, c.nextShown); i < len(s.Shown) {
+		return c.branch(s.Shown[i]), true
 	}
 	if v, ok := s.core.MostActive(); ok {
 		return s.phase(v).Atom(), true

@@ -152,3 +152,13 @@ func TestTheOrdersOfAModelKeepTheirMeaning(t *testing.T) {
 		assert.Equal(t, want, phaseOf(brief.Phase{ValueOrder: order}).ValueOrder)
 	}
 }
+
+func TestAnEnumerationDoesNotGoThroughHiddenValues(t *testing.T) {
+	inBothModes(t, func(t *testing.T, store *intvars.Store) {
+		newVars(store, 2, 0, 99)
+		shown := newVars(store, 1, 0, 2)
+		s := new(searcher).Init(store, brief.Problem{Goal: brief.FindAll, Shown: shown}, Config{})
+		assert.Len(t, solveFully(t, s).solutions, 3)
+		assert.Less(t, s.core.Stats.Decisions, int64(20))
+	})
+}
