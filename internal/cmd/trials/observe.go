@@ -34,7 +34,8 @@ func (b bench) observe(interruptAt time.Duration, arguments ...string) (observat
 		return o, err
 	}
 	if interruptAt > 0 {
-		defer time.AfterFunc(interruptAt-time.Since(start), func() { _ = cmd.Process.Signal(os.Interrupt) }).Stop()
+		timer := time.AfterFunc(interruptAt-time.Since(start), func() { _ = cmd.Process.Signal(os.Interrupt) })
+		defer timer.Stop()
 	}
 	var last string
 	for lines := bufio.NewScanner(log); lines.Scan(); {
