@@ -187,6 +187,6 @@ func (r *run) recordSolution() {
 	r.found[r.accept()] = true
 	if r.s.Mode() == intvars.Learning {
 		r.witnesses = append(r.witnesses, witness{values: r.values()})
-		r.witnesses[len(r.witnesses)-1].Snapshot.Take(r.s)
+		r.witnesses[len(r.witnesses)-1].Take(r.s)
 	}
 }
