@@ -50,13 +50,22 @@ func (p *problem) constraints(n int, sum, comparison, clause string) {
 	}
 }
 
+// objective lists a tenth of the integers, which is too many for a proof of their greatest sum.
+func objective(n int, layout string) (weights, terms []byte) {
+	for i := range n / 10 {
+		weights, terms = append(weights, "1,"...), fmt.Appendf(terms, layout, i)
+	}
+	return weights, terms
+}
+
 func (p *problem) flatZinc(n int) {
 	for i := range n {
 		p.printf("var 0..99: x%d;\nvar bool: b%[1]d :: var_is_introduced;\n", i)
 	}
-	p.printf("var 0..999: total :: output_var;\n")
+	p.printf("var int: total :: output_var;\n")
 	p.constraints(n, "constraint int_lin_le([2,3,-1],[x%d,x%d,x%d],%d);\n", "constraint int_lt_reif(x%d,x%d,b%d);\n", "constraint bool_clause([b%d,b%d],[b%d]);\n")
-	p.printf("constraint int_lin_eq([1,1,1,1,-1],[x0,x1,x2,x3,total],0);\nsolve maximize total;\n")
+	weights, terms := objective(n, "x%d,")
+	p.printf("constraint int_lin_eq([%s-1],[%stotal],0);\nsolve maximize total;\n", weights, terms)
 }
 
 func (p *problem) json(n int) {
@@ -64,10 +73,11 @@ func (p *problem) json(n int) {
 	for i := range n {
 		p.printf(`"x%d": {"type": "int", "domain": [[0, 99]]}, "b%[1]d": {"type": "bool", "introduced": true},`+"\n", i)
 	}
-	p.printf(`"total": {"type": "int", "domain": [[0, 999]]}}, "arrays": {}, "constraints": [`)
+	p.printf(`"total": {"type": "int"}}, "arrays": {}, "constraints": [`)
 	p.constraints(n, `{"id": "int_lin_le", "args": [[2, 3, -1], ["x%d", "x%d", "x%d"], %d]},`+"\n",
 		`{"id": "int_lt_reif", "args": ["x%d", "x%d", "b%d"]},`+"\n", `{"id": "bool_clause", "args": [["b%d", "b%d"], ["b%d"]]},`+"\n")
-	p.printf(`{"id": "int_lin_eq", "args": [[1, 1, 1, 1, -1], ["x0", "x1", "x2", "x3", "total"], 0]}],`)
+	weights, terms := objective(n, `"x%d", `)
+	p.printf(`{"id": "int_lin_eq", "args": [[%s-1], [%s"total"], 0]}],`, weights, terms)
 	p.printf(`"output": ["total"], "solve": {"method": "maximize", "objective": "total"}}`)
 }
 
