@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
+	"runtime"
 	"runtime/pprof"
 	"slices"
 	"time"
@@ -88,6 +89,7 @@ func solveFile(cmd *cobra.Command, flags *solveFlags, path string) error {
 	ctx, stop := limited(cmd.Context(), flags.timeLimit)
 	defer stop()
 	setCollectorPolicy(flags.memoryLimit)
+	keepAThreadFree(flags.workers)
 	ctx, release := withinMemory(ctx, flags.memoryLimit, a.searching)
 	defer release()
 	proof, err := createProof(flags.proof, path)
@@ -110,6 +112,14 @@ func solveFile(cmd *cobra.Command, flags *solveFlags, path string) error {
 		err = nil
 	}
 	return a.finish(err, proof, footprint.Exceeded(ctx))
+}
+
+// keepAThreadFree lets a signal be handled at once when there are as many workers as cores. Go would
+// otherwise give each worker its turn first, of 10 ms or more.
+func keepAThreadFree(workers int) {
+	if workers > 1 && workers >= runtime.GOMAXPROCS(0) && os.Getenv("GOMAXPROCS") == "" {
+		runtime.GOMAXPROCS(workers + 1)
+	}
 }
 
 func readAndSolve(ctx context.Context, a *answer, path string, proof *proofFile) error {
