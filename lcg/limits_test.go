@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/footprint"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/lcg"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -112,7 +113,15 @@ func TestTheWorkLimitEndsAnEndlessPropagation(t *testing.T) {
 func TestTheMemoryLimitEndsASearchWithItsBestSolution(t *testing.T) {
 	for _, workers := range []int{1, 2} {
 		m, _ := ruler(13)
-		result, err := m.Solve(t.Context(), &lcg.Options{MemoryLimit: 1, Workers: workers})
+		debug.FreeOSMemory()
+		limit := footprint.Bytes() + 128<<20
+		var hoard []byte
+		result, err := m.Solve(t.Context(), &lcg.Options{MemoryLimit: limit, Workers: workers, Progress: func(r lcg.Result) {
+			if r.HasSolution() && hoard == nil {
+				hoard = make([]byte, limit)
+			}
+		}})
+		runtime.KeepAlive(hoard)
 		require.NoError(t, err)
 		assert.True(t, result.OutOfMemory)
 		assert.Equal(t, lcg.Feasible, result.Status)
