@@ -6,8 +6,8 @@ import (
 )
 
 // Occasional lets p sit out more and more of its turns while it narrows nothing, and fewer again
-// once it does, above all if conflict analysis asks why. It is for a dear propagator that others make redundant, that charges its effort with
-// Store.Spend, and that does not rely on Store.Woken.
+// once it does, above all if conflict analysis asks why. It is for a dear propagator that others make
+// redundant, that charges its effort with Store.Spend, and that does not rely on Store.Woken.
 func Occasional(p intvars.Propagator) intvars.Propagator { return &occasional{Propagator: p} }
 
 type occasional struct {
