@@ -230,6 +230,7 @@ func (s *solver) Blame(atoms ...Atom) []Atom {
 	if !s.startAnalysis(atoms) {
 		return nil
 	}
+	s.Stats.Work += int64(s.Now()) / scannedPerWork
 	var decisions []Atom
 	for at := s.Now() - 1; at > 0; at-- {
 		switch {

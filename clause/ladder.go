@@ -123,6 +123,7 @@ func (s *solver) literal(a Atom, pin bool) Lit {
 	l := &s.ladderOf[side>>1]
 	i, found := l.search(bound)
 	if !found {
+		s.Stats.Work += int64(len(l.rungs)-i) / scannedPerWork
 		l.rungs = slices.Insert(l.rungs, i, rung{bound: bound, lit: s.newRung(side, bound)})
 		if !pin {
 			s.looseRungs++

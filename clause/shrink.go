@@ -61,7 +61,7 @@ func (s *solver) blockUIP(steps []seam.Position) (seam.Position, bool) {
 	for _, step := range s.blockSteps {
 		s.inBlock[step] = false
 	}
-	s.Stats.Work += int64(len(s.blockSteps))
+	s.Stats.Work += int64(len(s.blockSteps)) + int64(steps[len(steps)-1]-at)/scannedPerWork
 	if ok {
 		s.standings[at], s.needs[at] = inNogood, s.blockNeeds[at]
 		s.touched = append(s.touched, at)

@@ -38,6 +38,9 @@ type stats struct {
 	Work int64
 }
 
+// scannedPerWork is how many neighbouring entries of an array can be read for one unit of work.
+const scannedPerWork = 16
+
 // Solver is the learning core. It is for the other packages of this module: a program cannot name its
 // argument, and nothing about it is promised.
 type Solver[_ seam.Key] = solver

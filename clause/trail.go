@@ -63,6 +63,8 @@ type trail struct {
 	changes []change
 	levels  []mark // where each level above the root starts
 
+	histories histories
+
 	propagated int  // lits before this have had their watches visited
 	settled    mark // root facts before this have been moved to position 0
 }
@@ -100,12 +102,18 @@ func (t *trail) WasTrue(l Lit, at seam.Position) bool {
 
 // LowerAt returns the lower bound that a side had before position at.
 func (t *trail) LowerAt(side Side, at seam.Position) int64 {
-	for i := t.latest[side]; i != noChange; i = t.changes[i].previous {
-		if t.changes[i].at < at {
-			return t.changes[i].New
+	i := t.latest[side]
+	for walked := 0; i != noChange && t.changes[i].at >= at; walked++ {
+		if walked == shortWalk {
+			i = t.newestChange(side, i, func(c *change) bool { return c.at < at })
+			break
 		}
+		i = t.changes[i].previous
 	}
-	return t.rootLower[side]
+	if i == noChange {
+		return t.rootLower[side]
+	}
+	return t.changes[i].New
 }
 
 // Since returns the position of the step that made a true atom true.
@@ -113,12 +121,18 @@ func (t *trail) Since(a Atom) seam.Position {
 	if a.ref < 0 {
 		return t.vars[^a.ref>>1].at
 	}
-	for i := t.latest[a.ref]; i != noChange; i = t.changes[i].previous {
-		if t.changes[i].Old < a.bound {
-			return t.changes[i].at
+	i := t.latest[a.ref]
+	for walked := 0; i != noChange && t.changes[i].Old >= a.bound; walked++ {
+		if walked == shortWalk {
+			i = t.newestChange(Side(a.ref), i, func(c *change) bool { return c.Old < a.bound })
+			break
 		}
+		i = t.changes[i].previous
 	}
-	return 0
+	if i == noChange {
+		return 0
+	}
+	return t.changes[i].at
 }
 
 // Assigned returns the true literals in the order they were set, less those dropped by ForgetRoot.
@@ -213,6 +227,8 @@ func (s *solver) Backtrack(level seam.Level) {
 		return
 	}
 	start := s.levels[level]
+	s.Stats.Work += int64(len(s.lits)-int(start.lits)) / scannedPerWork
+	s.histories.intact = min(s.histories.intact, start.changes)
 	s.unassign(s.lits[start.lits:])
 	for l := min(int(s.Level()), len(s.late)-1); l > int(level); l-- {
 		s.unassign(s.late[l])
@@ -259,7 +275,7 @@ func (s *solver) settleRoot() {
 	for _, c := range s.changes[s.settled.changes:] {
 		s.rootLower[c.Side], s.latest[c.Side] = c.New, noChange
 	}
-	s.steps = s.steps[:1]
+	s.steps, s.histories.intact = s.steps[:1], 0
 	s.settled = mark{1, int32(len(s.lits)), int32(len(s.changes))}
 }
 

@@ -190,6 +190,7 @@ func (s *Store) Size(x Var) int64 {
 		return count
 	}
 	if n.values.dense != nil {
+		s.Spend(int(count / 16))
 		for _, l := range n.values.dense[lo-n.lo : hi-n.lo+1] {
 			if s.core.IsFalse(l) {
 				count--
@@ -201,7 +202,7 @@ func (s *Store) Size(x Var) int64 {
 		count -= max(0, min(hi, n.values.ranges[i].Lo-1)-max(lo, n.values.ranges[i-1].Hi+1)+1)
 	}
 	tracked := n.values.sparse[n.values.search(lo):n.values.search(hi+1)]
-	s.Spend(len(tracked) / 16) // a search that removes values one by one makes ever more of them
+	s.Spend((len(tracked) + len(n.values.ranges)) / 16) // a search that removes values one by one makes ever more of them
 	for _, e := range tracked {
 		if s.core.IsFalse(e.lit) {
 			count--
@@ -250,7 +251,9 @@ func (s *Store) Equals(x Var, value int64) clause.Lit {
 	if v := s.valuesOf(n); v.dense != nil {
 		v.dense[raw-n.lo] = l
 	} else {
-		v.sparse = slices.Insert(v.sparse, v.search(raw), valueLit{raw, l})
+		at := v.search(raw)
+		s.Spend((len(v.sparse) - at) / 16)
+		v.sparse = slices.Insert(v.sparse, at, valueLit{raw, l})
 	}
 	return l
 }

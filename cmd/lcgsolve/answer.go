@@ -56,7 +56,11 @@ func newAnswer(cmd *cobra.Command, flags *solveFlags, path string) *answer {
 func (a *answer) styleFor(m *lcg.Model, competition bool) style {
 	var plain style = flatZincStyle{objectives: a.flags.statistics && m.Sense() != lcg.Satisfy}
 	if competition {
-		plain = competitionStyle{optimising: m.Sense() != lcg.Satisfy}
+		style := competitionStyle{optimising: m.Sense() != lcg.Satisfy}
+		if a.flags.bitLine && m.Format() == lcg.WCNF {
+			style.sparse = sparseVariables(m)
+		}
+		plain = style
 	}
 	if a.flags.json {
 		return jsonStyle{plain: plain, outputs: m.Outputs(), optimising: m.Sense() != lcg.Satisfy, start: a.start}

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -128,4 +129,23 @@ func TestBadFilesGetThePlaceAndTheCause(t *testing.T) {
 	}
 	assert.Contains(t, lcgsolve(t, "absent.fzn").stderr, "no such file")
 	assert.Contains(t, lcgsolve(t, t.TempDir()).stderr, "folder")
+}
+
+func TestWeightsMaySumToTheLimitOfTheEngine(t *testing.T) {
+	const limit = 1<<62 - 2
+	weighted := func(total int64) string {
+		return fmt.Sprintf("h 1 2 0\nh -1 -2 0\n%d 1 0\n%d 2 0\n7 -1 -3 0\n2 3 0\n", total/2-9, total-total/2)
+	}
+	for _, flags := range []string{"-f", "--no-presolve", "--engine=cp"} {
+		got := piped(t, weighted(limit), flags)
+		assert.Contains(t, got.stdout, fmt.Sprintf("o %d\ns OPTIMUM FOUND\nv 011\n", int64(limit/2-9)), got.stderr)
+	}
+	assert.Contains(t, piped(t, weighted(limit+1)).stderr, "2^62 - 2")
+	assert.Contains(t, piped(t, weighted(1<<63-1)).stderr, "2^62 - 2")
+}
+
+func TestSparseNumbersCanGetALineOfBits(t *testing.T) {
+	const sparse = "h 2 0\nh 200000 0\n5 -7 0\n"
+	assert.Contains(t, piped(t, sparse).stdout, "\nv 2 -7 200000\n")
+	assert.Contains(t, piped(t, sparse, "--bit-line").stdout, "\nv 01"+strings.Repeat("0", 199_997)+"1\n")
 }

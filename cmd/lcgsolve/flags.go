@@ -18,7 +18,7 @@ type solveFlags struct {
 	count               int64
 	free                bool
 	statistics, verbose bool
-	json                bool
+	json, bitLine       bool
 	workers             int
 	freeRunning         bool
 	seed                seed
@@ -54,6 +54,7 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	f.registerSearch(cmd)
 	f.registerLimits()
 	f.set.BoolVar(&f.json, "json", false, "print solutions, status and statistics as JSON lines")
+	f.set.BoolVar(&f.bitLine, "bit-line", false, "print a WCNF solution as a 0 or 1 for every variable number, however sparse the numbers")
 	f.set.StringVar(&f.proof, "proof", "", "write a DRAT proof to `FILE` if a CNF is unsatisfiable")
 	f.proofFormat = choice{"text", []string{"text", "binary"}}
 	f.set.Var(&f.proofFormat, "proof-format", "`FORMAT` of the proof: text or binary")

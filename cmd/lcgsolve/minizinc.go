@@ -29,6 +29,9 @@ func solveMiniZinc(cmd *cobra.Command, flags *solveFlags, args []string) error {
 	return withMiniZinc(cmd, func(z miniZinc) error { return z.run(ctx, slices.Concat(words, args)) })
 }
 
+// maxMiniZincDigits is the length of a number that surely fits MiniZinc's flags, which have 32 bits.
+const maxMiniZincDigits = 9
+
 // miniZincWords says to MiniZinc what a flag says to us.
 func miniZincWords(f *pflag.Flag) []string {
 	value, isBool := f.Value.String(), f.Value.Type() == "bool"
@@ -39,13 +42,13 @@ func miniZincWords(f *pflag.Flag) []string {
 		return nil
 	case f.Name == "json":
 		return []string{"--json-stream", "--output-mode", "json"}
-	case f.Name == "time-limit":
+	case f.Name == "time-limit" && len(value) <= maxMiniZincDigits:
 		return []string{"--time-limit", value} // unlike -t, this covers compiling
 	case f.Name == "verbose":
 		return []string{"--verbose-solving"}
-	case f.Name == "num-solutions" && value == "0":
-		return []string{"-a"}
-	case f.Shorthand == "" || f.Name == "random-seed":
+	case f.Name == "num-solutions":
+		return []string{"-a", "--fzn-flag", "--num-solutions=" + value} // MiniZinc drops -n when optimising
+	case f.Shorthand == "" || f.Name == "random-seed" || f.Name == "time-limit":
 		return []string{"--fzn-flag", "--" + f.Name + "=" + value}
 	case isBool:
 		return []string{"-" + f.Shorthand}

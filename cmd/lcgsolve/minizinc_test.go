@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -45,6 +46,14 @@ func TestAMiniZincModelNeedsNoRegistering(t *testing.T) {
 	assert.Contains(t, got.stdout, finished)
 	assert.Contains(t, got.stdout, "%%%mzn-stat: failures=")
 	assert.Equal(t, exitFailure, lcgsolve(t, fileWith(t, "bad.mzn", "var 1..: ;;x")).code)
+}
+
+func TestLimitsReachTheSolverThroughMiniZinc(t *testing.T) {
+	needMiniZinc(t)
+	rising := fileWith(t, "m.mzn", "var 1..9: x; solve :: int_search([x], input_order, indomain_min) maximize x;")
+	assert.Equal(t, outcome{stdout: "x = 1;\n" + dashes + "x = 2;\n" + dashes}, lcgsolve(t, "-n", "2", rising))
+	assert.Equal(t, outcome{stdout: "x = 9;\n" + dashes + finished}, lcgsolve(t, "-t", "597h", rising))
+	assert.Equal(t, 3, strings.Count(lcgsolve(t, "-n", "3", fileWith(t, "m.mzn", "var 1..9: x;")).stdout, dashes))
 }
 
 func TestGlobalsAtTheEdgesThroughMiniZinc(t *testing.T) {

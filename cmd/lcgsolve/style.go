@@ -1,7 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
+	"strconv"
+	"strings"
 
 	"github.com/lcgsolve/lcgsolve/lcg"
 )
@@ -43,7 +46,26 @@ func (s flatZincStyle) ending(text []byte, r lcg.Result, solutionDue bool, stati
 }
 
 // competitionStyle is that of the SAT, MaxSAT and pseudo-Boolean competitions.
-type competitionStyle struct{ optimising bool }
+type competitionStyle struct {
+	optimising bool
+	sparse     []numberedVar // if set, they are printed as a line of bits
+}
+
+// numberedVar is a variable with the number that its file gives it.
+type numberedVar struct {
+	number int
+	x      lcg.Int
+}
+
+// sparseVariables returns the variables of a file whose numbers have gaps, and else nothing.
+func sparseVariables(m *lcg.Model) (vars []numberedVar) {
+	for _, o := range m.Outputs() {
+		if number, err := strconv.Atoi(strings.TrimPrefix(o.Name, "x")); err == nil {
+			vars = append(vars, numberedVar{number, o.Vars[0]})
+		}
+	}
+	return vars
+}
 
 func (s competitionStyle) improvement(text []byte, r lcg.Result) []byte {
 	if s.optimising {
@@ -52,7 +74,16 @@ func (s competitionStyle) improvement(text []byte, r lcg.Result) []byte {
 	return text
 }
 
-func (competitionStyle) solution(text []byte, r lcg.Result) []byte { return r.AppendSolution(text) }
+func (s competitionStyle) solution(text []byte, r lcg.Result) []byte {
+	if s.sparse == nil {
+		return r.AppendSolution(text)
+	}
+	bits := bytes.Repeat([]byte("0"), s.sparse[len(s.sparse)-1].number)
+	for _, v := range s.sparse {
+		bits[v.number-1] += byte(r.Value(v.x))
+	}
+	return append(append(append(text, "v "...), bits...), '\n')
+}
 
 func (s competitionStyle) ending(text []byte, r lcg.Result, solutionDue bool, statistics []statistic) []byte {
 	text = appendStatistics(text, "c ", statistics...)

@@ -11,6 +11,8 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/compare/results"
 )
 
+const signalLag = 200 * time.Millisecond
+
 // run makes the run. Whatever goes wrong is part of the result.
 func (t Task) run(ctx context.Context) results.Run {
 	start := time.Now()
@@ -45,6 +47,13 @@ func (t Task) run(ctx context.Context) results.Run {
 		run.Fault, run.Note = results.Crashed, strings.TrimSuffix(exit.Description+": "+said.line, ": ")
 	}
 	run.Answer = parser.Answer(seconds, t.key.Time().Seconds())
+	if !run.Status.Solved() && seconds < t.key.Time().Seconds() {
+		// A batch system signals the solver and us in any order, and a run cut short must not be recorded.
+		select {
+		case <-ctx.Done():
+		case <-time.After(signalLag):
+		}
+	}
 	if run.Note == "" && run.Goal.Optimises() && run.Status.HasSolution() && run.Objective() == nil {
 		run.Note = "printed no objective value"
 	}

@@ -207,4 +207,4 @@ func (r *reader) setObjective(sense model.Sense, sum model.Constraint, offset in
 	m.Add(sum)
 }
 
-const causeHeavyObjective = "the weights of the objective are too large: their sum does not fit in 64 bits"
+const causeHeavyObjective = "the weights of the objective are too large: their sum must be at most 2^62 - 2"

@@ -28,7 +28,7 @@ func (s *scanner) unexpected(start int, wanted string) {
 	case start >= s.End:
 		s.Fail(s.At(start), "the file ends where "+wanted+" should follow; it seems to be cut short")
 	default:
-		s.Fail(s.At(start), "expected "+wanted+", found "+source.Quote(s.word(start)))
+		s.Fail(s.At(start), source.Unexpected(wanted, s.word(start)))
 	}
 }
 

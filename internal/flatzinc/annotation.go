@@ -3,6 +3,7 @@ package flatzinc
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/source"
@@ -87,8 +88,8 @@ func (b *builder) advise(a annotation) {
 	case (name == "int_search" || name == "bool_search") && len(args) >= 3:
 		advice.Phases = append(advice.Phases, model.Phase{
 			Vars:       b.searchVars(args[0]),
-			VarOrder:   model.VarOrder(max(0, slices.Index(varOrderNames(), args[1].text))),
-			ValueOrder: model.ValueOrder(max(0, slices.Index(valueOrderNames(), args[2].text))),
+			VarOrder:   model.VarOrder(b.order(varOrderNames(), args[1].text)),
+			ValueOrder: model.ValueOrder(b.order(valueOrderNames(), args[2].text)),
 		})
 	case name == "warm_start" && len(args) == 2:
 		b.hint(args[0], args[1])
@@ -99,6 +100,26 @@ func (b *builder) advise(a annotation) {
 		}
 	default:
 		b.adviseRestart(a)
+	}
+}
+
+// order returns the place of a name in a list, or 0 if it is not there.
+func (b *builder) order(names []string, name string) int {
+	i := slices.Index(names, name)
+	if i < 0 && name != "indomain" {
+		b.ignore(name)
+	}
+	return max(i, 0)
+}
+
+// maxUnknown bounds the annotations that are named in warnings.
+const maxUnknown = 10
+
+func (b *builder) ignore(name string) {
+	unknown := &b.model.Advice.Unknown
+	isForCompiler := name == "" || strings.HasPrefix(name, "mzn_")
+	if !isForCompiler && len(*unknown) < maxUnknown && !slices.Contains(*unknown, name) {
+		*unknown = append(*unknown, name)
 	}
 }
 
@@ -124,11 +145,14 @@ func (b *builder) adviseRestart(a annotation) {
 	}
 	switch {
 	case restart.Kind == model.RestartUnset:
+		b.ignore(a.text)
 	case restart.Kind == model.RestartNone:
 		b.model.Advice.Restart = restart
 	case len(args) == 1 && args[0].value.isConst():
 		restart.Scale = max(1, args[0].value.n)
 		b.model.Advice.Restart = restart
+	default:
+		b.ignore(a.text)
 	}
 }
 

@@ -51,6 +51,8 @@ func findGlobal(name []byte) predicate {
 		return relation(model.BinPacking, "XKXk", (*builder).binPacking)
 	case "lcg_count":
 		return relation(model.Count, "Xxx", func(b *builder, a []value) { b.vars(a[2], a[1], a[0]) })
+	case "lcg_nvalue":
+		return relation(model.NValue, "Xx", (*builder).resultLast)
 	case "lcg_global_cardinality":
 		return relation(model.GlobalCardinality, "XKX", (*builder).cardinality)
 	case "lcg_lex_less":

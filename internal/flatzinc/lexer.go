@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lcgsolve/lcgsolve/internal/source"
 )
@@ -93,6 +94,9 @@ func (l *lexer) next() {
 		l.token, l.Pos = tokenDots, pos+2
 	case c == '"' || c == '\'':
 		l.scanQuoted(c)
+	case c >= utf8.RuneSelf:
+		_, size := utf8.DecodeRune(buf[pos:l.End])
+		l.token, l.Pos = token(c), pos+size
 	default:
 		l.token, l.Pos = token(c), pos+1
 	}
@@ -262,7 +266,7 @@ func (l *lexer) more(closing byte, first bool) bool {
 }
 
 func (l *lexer) unexpected(wanted string) {
-	cause := "expected " + wanted + ", found " + source.Quote(l.text())
+	cause := source.Unexpected(wanted, l.text())
 	switch {
 	case l.token == tokenEnd:
 		cause = "the file ends where " + wanted + " should follow; it seems to be cut short"

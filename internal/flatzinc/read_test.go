@@ -162,7 +162,7 @@ func TestDeclarationsAndAnnotations(t *testing.T) {
 		},
 		Restart: model.Restart{Kind: model.RestartGeometric, Scale: 100, Base: 1.5},
 		Hints:   []model.Hint{{Var: x, Value: 10}},
-		Relax:   []model.Var{x}, KeepPercent: 70,
+		Relax:   []model.Var{x}, KeepPercent: 70, Unknown: []string{"vendor_order", "vendor_search"},
 	}, m.Advice)
 	assert.Equal(t, "x = 8;\ny = 8;\ngrid = array2d(0..0, 3..4, [false, true]);\nnone = array1d(1..0, []);\n",
 		string(flatzinc.AppendSolution(nil, m, model.Solution{0, 8, 1, 0, 3})))

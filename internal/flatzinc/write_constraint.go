@@ -113,6 +113,8 @@ func (w *writer) globalArguments(c model.Constraint) []string {
 		return arguments(w.integers(v[:len(ints)]), numbers(ints), w.integers(v[len(ints):]), number(c.K))
 	case model.Count:
 		return arguments(w.integers(v[2:]), x(1), x(0))
+	case model.NValue:
+		return arguments(w.integers(v[1:]), x(0))
 	case model.GlobalCardinality:
 		return arguments(w.integers(v[len(ints):]), numbers(ints), w.integers(v[:len(ints)]))
 	case model.LexLess, model.LexLessEq:

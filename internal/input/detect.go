@@ -108,7 +108,10 @@ func formatOfLine(line []byte) (format Format, certain bool) {
 	}
 	switch words[0] {
 	case "p":
-		return CNF, true // the header says whether it is weighted
+		if len(words) > 1 && words[1] == "wcnf" {
+			return WCNF, true
+		}
+		return CNF, true
 	case "h":
 		return WCNF, true
 	case "min", "max", "soft":

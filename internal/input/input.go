@@ -95,6 +95,17 @@ func Read(ctx context.Context, name string, r io.Reader, extra ...Unpacker) (*Pr
 	return p, err
 }
 
+// OpenText returns the format of an input and its text, unpacked and decoded as Read does it.
+func OpenText(ctx context.Context, name string, r io.Reader, extra ...Unpacker) (Format, io.Reader, error) {
+	text, err := openText(ctx, name, r, extra)
+	if err != nil {
+		return unknownFormat, nil, err
+	}
+	var p Problem
+	err = p.detectFormat(name, text)
+	return p.Format, text, err
+}
+
 // ReadSolution is flatzinc.ReadSolution for a file packed or encoded in any way that Read takes.
 func ReadSolution(ctx context.Context, name string, r io.Reader, m *model.Model, extra ...Unpacker) ([]flatzinc.Assignment, error) {
 	text, err := openText(ctx, name, r, extra)
@@ -126,6 +137,9 @@ func read(ctx context.Context, name string, r io.Reader, extra []Unpacker) (*Pro
 	}
 	if err != nil {
 		return nil, err
+	}
+	for _, annotation := range p.Model.Advice.Unknown {
+		p.Warnings = append(p.Warnings, name+": the search annotation "+source.Quote([]byte(annotation))+" is not known, and is ignored")
 	}
 	return p, nil
 }

@@ -70,6 +70,7 @@ func TestFilesAsPeopleHaveThem(t *testing.T) {
 			"UTF-16":          encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), crlf),
 			"bare UTF-16":     encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), s.text),
 			"UTF-32":          encoded(t, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), s.text),
+			"padded gzip":     gzipped(t, s.text[:9]) + gzipped(t, s.text[9:]) + strings.Repeat("\x00", 5000),
 			"gzip twice":      gzipped(t, gzipped(t, crlf)),
 		} {
 			for _, name := range []string{s.name, strings.ToUpper(s.name) + ".GZ", "-"} {
@@ -89,6 +90,30 @@ func TestBzip2FromAFile(t *testing.T) {
 	p, err := input.ReadFile(t.Context(), "testdata/two-clauses.cnf.bz2")
 	require.NoError(t, err)
 	assert.Equal(t, [][]int64{{0, 1}}, enumerate.Outputs(p.Model))
+}
+
+func TestBzip2MayBePaddedButNotCutOrFollowedByOtherBytes(t *testing.T) {
+	packed, err := os.ReadFile("testdata/two-clauses.cnf.bz2")
+	require.NoError(t, err)
+	read := func(text string) error {
+		_, err := input.Read(t.Context(), "a", strings.NewReader(text))
+		return err
+	}
+	for _, zeros := range []int{1, 2, 3, 5000} {
+		assert.NoError(t, read(string(packed)+strings.Repeat("\x00", zeros)))
+	}
+	assert.ErrorContains(t, read(string(packed[:len(packed)-6])), "cut short")
+	assert.ErrorContains(t, read(string(packed)+"\x00\x00more"), "damaged")
+}
+
+func TestUnknownSearchAnnotationsGetAWarning(t *testing.T) {
+	p, err := input.Read(t.Context(), "a", strings.NewReader(`var 1..2: x; solve :: mzn_path("a") :: seq_search([
+		int_search([x], first_fial, indomain, complete), my_search(x), my_search(1)]) :: restart_luby(5) satisfy;`))
+	require.NoError(t, err)
+	assert.Equal(t, []string{
+		`a: the search annotation "first_fial" is not known, and is ignored`,
+		`a: the search annotation "my_search" is not known, and is ignored`,
+	}, p.Warnings)
 }
 
 func TestClausesWithNoHeader(t *testing.T) {
@@ -117,6 +142,12 @@ func TestUnusableInput(t *testing.T) {
 		{"a.gz", packed[:len(packed)-5], "a.gz: the gzip data is cut short"},
 		{"a.gz", packed[:len(packed)-8] + "12345678", "the gzip data is damaged"},
 		{"a.gz", gzipped(t, gzipped(t, gzipped(t, packed))), "packed more than"},
+		{"a.gz", packed + "\x00\x00 and some more text", "the gzip data is damaged"},
+		{"a.fzn", "var 1..2:\u00a0x;", `found "\u00a0"; replace the special space`},
+		{"a.fzn", "var 1..2: x ≥", `found "≥"`},
+		{"a.json", "{\"variables\":\u00a0{}}", `found "\u00a0"`},
+		{"a.cnf", "p cnf 2 1\n1\u00a02 0", `found "1\u00a02"; replace the special space`},
+		{"a.cnf", "p cnf 2 1\nx" + strings.Repeat("é", 40), `éé"...`},
 		{"a.xz", "\xfd7zXZ\x00", "packed with xz"},
 		{"a.zip", "PK\x03\x04", "packed with zip"},
 		{"a.MZN", "solve satisfy;", "this is MiniZinc"},

@@ -1,8 +1,6 @@
 package input
 
 import (
-	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -25,8 +23,8 @@ type Unpacker struct {
 // packings lists the kinds that are recognised. One with no Open is only named in the error.
 func packings() []Unpacker {
 	return []Unpacker{
-		{"gzip", "\x1f\x8b", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
-		{"bzip2", "BZh", func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+		{"gzip", "\x1f\x8b", openGzip},
+		{"bzip2", "BZh", openBzip2},
 		{"xz", "\xfd7zXZ\x00", nil},
 		{"lzma", "\x5d\x00\x00", nil},
 		{"zstd", "\x28\xb5\x2f\xfd", nil},
@@ -85,6 +83,9 @@ func (u *unpacked) Read(buf []byte) (int, error) {
 func (u *unpacked) damage(err error) error {
 	if known, ok := errors.AsType[*source.Error](err); ok {
 		return known
+	}
+	if errors.Is(err, errors.ErrUnsupported) {
+		return &source.Error{File: u.name, Cause: "the " + u.packing + " data uses a filter that is not supported; unpack it first", Err: err}
 	}
 	fault := "is damaged (" + err.Error() + ")"
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {

@@ -52,6 +52,22 @@ func (l *Loader) both(a, b clause.Lit) clause.Lit {
 	return and
 }
 
+// anyOf returns a literal that is true exactly when one of lits is.
+func (l *Loader) anyOf(lits []clause.Lit) clause.Lit {
+	switch len(lits) {
+	case 0:
+		return clause.False
+	case 1:
+		return lits[0]
+	}
+	or := l.derivedLit()
+	l.some(or, lits...)
+	for _, lit := range lits {
+		l.some(lit, or)
+	}
+	return or
+}
+
 // derivedLit returns a new literal that mostly follows from other variables. Until it has been in a
 // conflict, search leaves it for last.
 func (l *Loader) derivedLit() clause.Lit { return inside.Core(l.s).NewDerivedVar().Lit() }

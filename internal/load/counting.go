@@ -15,6 +15,8 @@ func (l *Loader) counting(guard clause.Lit, c model.Constraint) {
 	switch vars := l.Vars(c.Vars); c.Kind {
 	case model.Count:
 		l.count(guard, vars[0], vars[1], vars[2:])
+	case model.NValue:
+		l.distinctValues(guard, vars[0], vars[1:])
 	case model.GlobalCardinality:
 		l.cardinality(guard, vars[:len(c.Ints)], c.Ints, vars[len(c.Ints):])
 	default:
@@ -50,6 +52,28 @@ func (l *Loader) isEqual(x, y intvars.Var) clause.Lit {
 	l.equal(equal, l.newSum(0, x, y.Neg()), model.DefaultStrength)
 	l.notEqual(equal.Not(), l.newSum(0, x, y.Neg()))
 	return equal
+}
+
+// distinctValues adds guard → xs take exactly n values. It counts the values that are used, or if
+// those are too many, the variables that equal none before them.
+func (l *Loader) distinctValues(guard clause.Lit, n intvars.Var, xs []intvars.Var) {
+	l.imply(guard, n.AtLeast(int64(min(len(xs), 1))))
+	l.imply(guard, n.AtMost(int64(len(xs))))
+	var terms []intvars.Var
+	if slices.ContainsFunc(xs, func(x intvars.Var) bool { return !l.s.IsSmall(x) }) {
+		for i := 0; i < len(xs) && !l.s.Stopped(); i++ {
+			repeats := make([]clause.Lit, i)
+			for j := range repeats {
+				repeats[j] = l.isEqual(xs[i], xs[j])
+			}
+			terms = append(terms, intvars.FromLit(l.anyOf(repeats).Not()))
+		}
+	} else {
+		for _, takers := range l.takersOfValues(xs, nil) {
+			terms = append(terms, intvars.FromLit(l.anyOf(l.takerLits(xs, takers))))
+		}
+	}
+	l.sumIs(guard, terms, n)
 }
 
 // cardinality adds guard → exactly counts[i] of xs equal values[i]. The counts of distinct values

@@ -49,3 +49,9 @@ func TestTotalsNarrowCountsAndLoads(t *testing.T) {
 	loads := rootBounds(t, model.Constraint{Kind: model.BinPacking, Ints: []int64{3, 4, 6}, K: 1}, x, x, x, [2]int64{1, 8}, [2]int64{0, 99})
 	require.Equal(t, [][2]int64{{3, 7}, {6, 10}}, loads[3:])
 }
+
+func TestNValue(t *testing.T) {
+	checkKind(t, func(g *gen) model.Constraint {
+		return model.Constraint{Kind: model.NValue, Vars: append(g.intVars(1, -1, 5), g.intVars(g.size(0, 5), -1, 3)...)}
+	})
+}

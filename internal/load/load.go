@@ -116,7 +116,7 @@ func (l *Loader) postIf(guard clause.Lit, c model.Constraint) {
 		l.permutation(guard, c)
 	case model.Table, model.Regular, model.MDD:
 		l.extension(guard, c)
-	case model.BinPacking, model.Count, model.GlobalCardinality:
+	case model.BinPacking, model.Count, model.NValue, model.GlobalCardinality:
 		l.counting(guard, c)
 	case model.LexLess, model.LexLessEq, model.ValuePrecede, model.ArgMax, model.ArgMin:
 		l.ordering(guard, c)

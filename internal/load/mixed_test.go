@@ -26,6 +26,7 @@ func TestSeveralConstraintsOnSharedVariables(t *testing.T) {
 			{Kind: model.Element, Vars: pick(5)},
 			{Kind: model.ConstElement, Vars: pick(2), Ints: g.numbers(5, -2, 4)},
 			{Kind: model.Count, Vars: pick(5)},
+			{Kind: model.NValue, Vars: pick(4)},
 			{Kind: model.LexLess, Vars: pick(6), K: 3},
 			{Kind: model.ValuePrecede, Vars: pick(4), Ints: span(1, 4)},
 		}

@@ -9,6 +9,8 @@ type Advice struct {
 	// chance that each keeps its value in the best solution.
 	Relax       []Var
 	KeepPercent int
+	// Unknown names the annotations that the solver does not follow.
+	Unknown []string
 }
 
 // Phase is one step of the model's own search: it fixes Vars before the next phase starts.

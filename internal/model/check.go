@@ -129,6 +129,8 @@ func (c *Constraint) bodyHolds(s Solution) bool {
 		return c.binPackingHolds(s)
 	case Count:
 		return s.Value(vars[0]) == s.count(vars[2:], s.Value(vars[1]))
+	case NValue:
+		return s.Value(vars[0]) == int64(len(slices.Compact(s.appendSorted(nil, vars[1:]))))
 	case GlobalCardinality:
 		return c.cardinalityHolds(s)
 	case LexLess:

@@ -64,6 +64,7 @@ func TestHoldsAtTheEdges(t *testing.T) {
 		{model.MDD, diagram, 0, []list{{1, 8}, {1, 9}, {2, 9}}, []list{{2, 8}, {1}}},
 		{model.BinPacking, list{2, 3}, 4, []list{{5, 5, 0, 5}}, []list{{5, 6, 0, 2}, {5, 5, 1, 5}}},
 		{model.Count, nil, 0, []list{{0, 1}, {2, 7, 7, 1, 7}}, []list{{1, 7, 7, 7}}},
+		{model.NValue, nil, 0, []list{{0}, {2, 7, 1, 7}}, []list{{3, 7, 1, 7}, {1}}},
 		{model.GlobalCardinality, list{most, 3, 3}, 0, []list{{1, 2, 2, 3, most, 3, 0}}, []list{{0, 1, 0, 3}}},
 		{model.LexLess, nil, 1, []list{{1, 1, 0}, {1, 2}}, []list{{1, 1}, {1}}},
 		{model.LexLessEq, nil, 1, []list{{1, 1}}, []list{{2, 1, 9}}},

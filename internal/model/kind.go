@@ -58,6 +58,7 @@ const (
 
 	BinPacking        // Vars = bin… (one for each weight in Ints, none negative), load…; bins count from K
 	Count             // Vars = n, v, x…: exactly n of x equal v
+	NValue            // Vars = n, x…: the x take exactly n different values
 	GlobalCardinality // Vars = count… (one for each of Ints), x…: exactly count[i] of x equal Ints[i]
 
 	LexLess      // Vars = x… (K of them), y…: x comes before y in a dictionary
@@ -73,7 +74,7 @@ var kindNames = [NumKinds]string{
 	"element", "const_element", "element_2d",
 	"all_different", "all_different_except", "inverse", "circuit", "subcircuit",
 	"cumulative", "disjunctive", "disjunctive_strict", "diffn", "diffn_nonstrict",
-	"table", "regular", "mdd", "bin_packing", "count", "global_cardinality",
+	"table", "regular", "mdd", "bin_packing", "count", "nvalue", "global_cardinality",
 	"lex_less", "lex_lesseq", "value_precede",
 }
 

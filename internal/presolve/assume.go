@@ -78,7 +78,7 @@ func newRangeSearch(b *bounder) *rangeSearch {
 
 // isFunction reports whether the first variable of a kind is a function of its other arguments.
 func isFunction(kind model.Kind) bool {
-	return model.Abs <= kind && kind <= model.Element2D || kind == model.Count
+	return model.Abs <= kind && kind <= model.Element2D || kind == model.Count || kind == model.NValue
 }
 
 func (s *rangeSearch) root(v model.Var) model.Var {

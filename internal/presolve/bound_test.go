@@ -50,7 +50,7 @@ func TestBoundAssumesEachGroupAsWideAsFits(t *testing.T) {
 	require.Equal(t, between(-1<<30, 1<<30), m.Bounds(x))
 	require.Equal(t, between(-1<<60, 1<<60), m.Bounds(product))
 	require.Equal(t, between(-1<<61, 1<<61), m.Bounds(alone))
-	require.Equal(t, between(5000, 1000*(1<<51+5)), m.Bounds(scaled))
+	require.Equal(t, between(5000, 1000*(1<<52+5)), m.Bounds(scaled))
 }
 
 func TestBoundNeverNarrowsADeclaredBoundToFit(t *testing.T) {

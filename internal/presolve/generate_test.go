@@ -113,6 +113,7 @@ func (g *generator) global() model.Constraint {
 		{Kind: model.MDD, Vars: xs(2), Ints: []int64{0, 1, 2, -1, 1, 1, 2, 0, 0, 2}},
 		{Kind: model.BinPacking, Vars: xs(4), Ints: []int64{1, 1}},
 		{Kind: model.Count, Vars: xs(4)},
+		{Kind: model.NValue, Vars: xs(4)},
 		{Kind: model.GlobalCardinality, Vars: xs(3), Ints: g.numbers(1)},
 	}
 	return all[g.IntN(len(all))]

@@ -82,6 +82,8 @@ func (d *domains) inferFromGlobal(c *model.Constraint) {
 		d.narrowAll(vars[len(c.Ints):], between(0, totalWeight(c.Ints)))
 	case model.Count:
 		d.narrow(vars[0], between(0, int64(n-2)))
+	case model.NValue:
+		d.narrow(vars[0], between(int64(min(n-1, 1)), int64(n-1)))
 	case model.GlobalCardinality:
 		d.narrowAll(vars[:len(c.Ints)], between(0, int64(n-len(c.Ints))))
 	}

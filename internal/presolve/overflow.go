@@ -49,11 +49,7 @@ func (d *domains) reach(c *model.Constraint) int64 {
 	vars, n := c.Vars, int64(len(c.Vars))
 	switch c.Kind {
 	case model.LinearLE, model.LinearEQ, model.LinearNE:
-		total := checked.Abs(c.K)
-		for i, x := range vars {
-			total = checked.Add(total, checked.Mul(checked.Abs(c.Ints[i]), max(1, magnitude(d.of(x)))))
-		}
-		return total
+		return d.sumReach(c)
 	case model.Times:
 		return checked.Mul(magnitude(d.of(vars[1])), magnitude(d.of(vars[2])))
 	case model.Div, model.Mod:
@@ -89,6 +85,29 @@ func (d *domains) reach(c *model.Constraint) int64 {
 	default:
 		return 0
 	}
+}
+
+// sumReach is the reach of any part of a sum less its right side. Terms of opposite signs cancel, so
+// each sign is totalled apart.
+func (d *domains) sumReach(c *model.Constraint) int64 {
+	var positive, negative int64
+	add := func(weight int64, r model.Range) {
+		size := checked.Mul(checked.Abs(weight), max(1, magnitude(r)))
+		if weight < 0 {
+			r = opposite(r)
+		}
+		if r.Hi > 0 || r.Lo == 0 {
+			positive = checked.Add(positive, size)
+		}
+		if r.Lo < 0 {
+			negative = checked.Add(negative, size)
+		}
+	}
+	add(c.K, exactly(-1))
+	for i, x := range c.Vars {
+		add(c.Ints[i], d.of(x))
+	}
+	return max(positive, negative)
 }
 
 // shifted is the reach of indices into n items that count from first.

@@ -2,7 +2,12 @@
 // its line and column, the error that names them, and the limits on what is read.
 package source
 
-import "fmt"
+import (
+	"bytes"
+	"fmt"
+	"unicode"
+	"unicode/utf8"
+)
 
 // The limits on input, each far above what real files need.
 const (
@@ -36,11 +41,24 @@ func (e *Error) Error() string {
 
 func (e *Error) Unwrap() error { return e.Err }
 
+// Unexpected words the finding of some text where another was wanted.
+func Unexpected(wanted string, found []byte) string {
+	cause := "expected " + wanted + ", found " + Quote(found)
+	if bytes.ContainsFunc(found, func(r rune) bool { return r > unicode.MaxASCII && unicode.IsSpace(r) }) {
+		cause += "; replace the special space by a plain one"
+	}
+	return cause
+}
+
 // Quote returns a piece of input in a form fit for a message.
 func Quote(text []byte) string {
 	const longest = 60
 	if len(text) > longest {
-		return fmt.Sprintf("%q...", string(text[:longest]))
+		end := longest
+		for end > longest-utf8.UTFMax && !utf8.RuneStart(text[end]) {
+			end--
+		}
+		return fmt.Sprintf("%q...", string(text[:end]))
 	}
 	return fmt.Sprintf("%q", string(text))
 }

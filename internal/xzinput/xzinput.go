@@ -5,7 +5,9 @@ package xzinput
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"io"
+	"slices"
 
 	"github.com/ulikunitz/xz"
 
@@ -22,9 +24,17 @@ func Open(r io.Reader) (io.Reader, error) {
 	packed := &tailKeeper{source: r}
 	decoder, err := xz.NewReader(bufio.NewReader(packed)) // the decoder reads byte by byte
 	if err != nil {
-		return nil, err
+		return nil, classify(err)
 	}
 	return &wholeStream{decoder, packed}, nil
+}
+
+// classify tells a filter that the decoder lacks from damage. Only the text of its errors does that.
+func classify(err error) error {
+	if err != nil && slices.Contains([]string{"xz: unsupported filter count", "xz: invalid filter id"}, err.Error()) {
+		return errors.ErrUnsupported
+	}
+	return err
 }
 
 // footerMagic ends every xz stream. Only zero bytes may follow the last.
@@ -41,7 +51,7 @@ func (s *wholeStream) Read(buf []byte) (int, error) {
 	if err == io.EOF && string(s.packed.tail[:]) != footerMagic {
 		err = io.ErrUnexpectedEOF
 	}
-	return n, err
+	return n, classify(err)
 }
 
 // tailKeeper remembers the last bytes read before any zero padding.

@@ -30,3 +30,8 @@ func TestWholeFileIsReadAndEveryShorterOneRefused(t *testing.T) {
 		assert.ErrorContains(t, err, "a.cnf.xz: the xz data is", "cut to %d bytes", size)
 	}
 }
+
+func TestAFilterThatIsLackingIsNotCalledDamage(t *testing.T) {
+	_, err := input.ReadFile(t.Context(), "testdata/delta.xz", xzinput.Unpacker())
+	require.ErrorContains(t, err, "the xz data uses a filter that is not supported")
+}

@@ -1,24 +1,19 @@
 package answer
 
 import (
-	"bytes"
-	"compress/bzip2"
-	"compress/gzip"
+	"bufio"
+	"context"
 	"io"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 
-	"github.com/ulikunitz/xz"
-
 	"github.com/lcgsolve/lcgsolve/internal/compare/results"
+	"github.com/lcgsolve/lcgsolve/internal/input"
+	"github.com/lcgsolve/lcgsolve/internal/xzinput"
 )
 
-const (
-	glanceBytes      = 64 << 10 // of each end of a file
-	maxUnpackedBytes = 4 << 30
-)
+const glanceBytes = 64 << 10 // of each end of a file
 
 // Instance is what must be known of a file to understand a solver's answer to it.
 type Instance struct {
@@ -29,41 +24,48 @@ type Instance struct {
 }
 
 // Inspect glances at a file without parsing it. What it cannot tell, it leaves to the solver's output.
-func Inspect(path string) Instance {
-	name := strings.ToLower(path)
-	packing := filepath.Ext(name)
-	if packing == ".gz" || packing == ".bz2" || packing == ".xz" {
-		name = strings.TrimSuffix(name, packing)
+func Inspect(ctx context.Context, path string) Instance {
+	file, err := os.Open(path)
+	if err != nil {
+		return Instance{}
 	}
-	switch filepath.Ext(name) {
-	case ".cnf", ".dimacs":
+	defer func() { _ = file.Close() }()
+	format, text, err := input.OpenText(ctx, path, file, xzinput.Unpacker())
+	if err != nil {
+		return Instance{}
+	}
+	switch format {
+	case input.CNF:
 		return Instance{Goal: results.Satisfy, Competition: true}
-	case ".wcnf":
+	case input.WCNF:
 		return Instance{Goal: results.Minimize, Competition: true}
-	case ".opb":
-		head, _ := ends(path, packing)
-		return Instance{Goal: pseudoBooleanGoal(head), Competition: true}
-	case ".json":
-		head, tail := ends(path, packing)
+	case input.OPB:
+		return Instance{Goal: pseudoBooleanGoal(text), Competition: true}
+	case input.FlatZincJSON:
+		head, tail := ends(text)
 		return jsonSolveItem(head + tail)
 	default:
-		_, tail := ends(path, packing)
+		_, tail := ends(text)
 		return solveItem(tail)
 	}
 }
 
-func pseudoBooleanGoal(head string) results.Goal {
-	for line := range strings.Lines(head) {
-		switch line = strings.TrimSpace(line); {
-		case strings.HasPrefix(line, "min:"):
+// pseudoBooleanGoal reads the first word that is no comment.
+func pseudoBooleanGoal(text io.Reader) results.Goal {
+	for lines := bufio.NewReader(text); ; {
+		line, err := lines.ReadString('\n')
+		word, _, _ := strings.Cut(strings.ToLower(line), ":")
+		switch word = strings.TrimSpace(word); {
+		case word == "min":
 			return results.Minimize
-		case strings.HasPrefix(line, "max:"):
+		case word == "max":
 			return results.Maximize
-		case line != "" && line[0] != '*':
+		case word != "" && word[0] != '*':
 			return results.Satisfy
+		case err != nil:
+			return ""
 		}
 	}
-	return ""
 }
 
 func solveItem(tail string) Instance {
@@ -86,30 +88,13 @@ func jsonSolveItem(text string) Instance {
 	return instance
 }
 
-// ends returns the start and the end of a file's unpacked text, or nothing if it cannot be read.
-func ends(path, packing string) (head, tail string) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", ""
-	}
-	defer func() { _ = file.Close() }()
-	var text io.Reader = file
-	switch packing {
-	case ".gz":
-		text, err = gzip.NewReader(file)
-	case ".bz2":
-		text = bzip2.NewReader(file)
-	case ".xz":
-		text, err = xz.NewReader(file)
-	}
-	if err != nil {
-		return "", ""
-	}
+// ends returns the start and the end of a text, or nothing if it cannot be read.
+func ends(text io.Reader) (head, tail string) {
 	var kept endKeeper
-	if _, err := io.Copy(&kept, io.LimitReader(text, maxUnpackedBytes)); err != nil {
+	if _, err := io.Copy(&kept, text); err != nil {
 		return "", ""
 	}
-	return ascii(kept.head), ascii(kept.tail)
+	return string(kept.head), string(kept.tail)
 }
 
 type endKeeper struct{ head, tail []byte }
@@ -119,14 +104,4 @@ func (k *endKeeper) Write(chunk []byte) (int, error) {
 	k.tail = append(k.tail, chunk...)
 	k.tail = append(k.tail[:0], k.tail[max(0, len(k.tail)-glanceBytes):]...)
 	return len(chunk), nil
-}
-
-// ascii drops zeros and high bytes, which leaves the keywords of UTF-16 and Latin-1 text readable.
-func ascii(text []byte) string {
-	return string(bytes.Map(func(r rune) rune {
-		if r == 0 || r > 127 {
-			return -1
-		}
-		return r
-	}, text))
 }

@@ -114,12 +114,17 @@ func TestInspect(t *testing.T) {
 		{"d.fzn.json", `{"solve": {"method" : "maximize", "objective" : "z"}}`, Instance{results.Maximize, "z", false}},
 		{"e.opb", "* note\nmin: +1 x1;\n", Instance{results.Minimize, "", true}},
 		{"f.opb", "* min: none\n+1 x1 >= 1;\n", Instance{results.Satisfy, "", true}},
-		{"g.WCNF.xz", "", Instance{results.Minimize, "", true}},
+		{"e.pb", "* note\nmax: +1 x1;\n", Instance{results.Maximize, "", true}},
+		{"misnamed.cnf", "max : +1 x1;\n", Instance{results.Maximize, "", true}},
+		{"weighted.cnf", "p wcnf 1 1\n3 1 0\n", Instance{results.Minimize, "", true}},
+		{"plain.wcnf", "p cnf 1 1\n1 0\n", Instance{results.Satisfy, "", true}},
+		{"unnamed", packed.String(), Instance{results.Maximize, "z", false}},
+		{"g.WCNF.xz", "3 1 0\n", Instance{results.Minimize, "", true}},
 		{"h.fzn.gz", "not packed", Instance{}},
 	}
 	for _, c := range cases {
 		path := filepath.Join(t.TempDir(), c.name)
 		require.NoError(t, os.WriteFile(path, []byte(c.text), 0o600))
-		assert.Equal(t, c.want, Inspect(path), c.name)
+		assert.Equal(t, c.want, Inspect(t.Context(), path), c.name)
 	}
 }

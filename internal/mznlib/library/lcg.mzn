@@ -1,7 +1,11 @@
 % The global constraints that lcgsolve reads. FlatZinc loses index sets, so a parameter named
-% first gives the first index of an array.
+% first gives the first index of an array. A name that ends in _imp need hold only if b is true.
 
 function int: lcg_first(set of int: indices) = if card(indices) = 0 then 1 else min(indices) endif;
+
+% Whether xs, one or more, have few enough values to treat one by one.
+test lcg_is_narrow(array [int] of var int: xs) =
+  if forall (x in xs) (has_bounds(x)) then ub_array(xs) - lb_array(xs) <= 1000 + length(xs) else false endif;
 
 % idx is the index of the first greatest, or least, of xs.
 predicate lcg_arg_max(var int: idx, array [int] of var int: xs, int: first);
@@ -46,6 +50,8 @@ predicate lcg_inverse(
 % The successors form one cycle. In a subcircuit, a node that succeeds itself is left out.
 predicate lcg_circuit(array [int] of var int: successor, int: first);
 predicate lcg_subcircuit(array [int] of var int: successor, int: first);
+predicate lcg_circuit_imp(array [int] of var int: successor, int: first, var bool: b);
+predicate lcg_subcircuit_imp(array [int] of var int: successor, int: first, var bool: b);
 
 % The present tasks never demand more than the capacity, which is not negative.
 predicate lcg_cumulative(
@@ -95,6 +101,16 @@ predicate lcg_regular(
   array [int] of int: transitions,
   array [int] of int: accepting
 );
+predicate lcg_regular_imp(
+  array [int] of var int: xs,
+  int: states,
+  int: symbols,
+  int: first_symbol,
+  int: start,
+  array [int] of int: transitions,
+  array [int] of int: accepting,
+  var bool: b
+);
 
 % xs spell a path from node 1 to node 0. An edge is five numbers: its layer, counted from 0, the
 % nodes that it leaves and enters, and the least and greatest value that it takes.
@@ -110,6 +126,9 @@ predicate lcg_bin_packing(
 
 % Exactly n of xs equal the value.
 predicate lcg_count(array [int] of var int: xs, var int: value, var int: n);
+
+% xs take exactly n different values.
+predicate lcg_nvalue(array [int] of var int: xs, var int: n);
 
 % Exactly counts[i] of xs equal values[i].
 predicate lcg_global_cardinality(

@@ -1,0 +1,11 @@
+include "lcg_automata.mzn";
+
+predicate fzn_regular_nfa(
+  array [int] of var int: xs,
+  int: Q,
+  int: S,
+  array [int, int] of set of int: d,
+  int: q0,
+  set of int: F
+) =
+  lcg_nfa(xs, Q, d, q0, F);
