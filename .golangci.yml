@@ -27,18 +27,18 @@ linters:
           files: ["${config-path}/clause/**", "!$test"]
           allow:
             - $gostd
-            - github.com/lcgsolve/lcgsolve/internal/checked
-            - github.com/lcgsolve/lcgsolve/internal/lists
-            - github.com/lcgsolve/lcgsolve/internal/seam
+            - github.com/lcgsolve/lcgsolve/internal/base/checked
+            - github.com/lcgsolve/lcgsolve/internal/base/lists
+            - github.com/lcgsolve/lcgsolve/internal/engine/seam
         intvars:
           list-mode: strict
           files: ["${config-path}/intvars/**", "!$test"]
           allow:
             - $gostd
             - github.com/lcgsolve/lcgsolve/clause
-            - github.com/lcgsolve/lcgsolve/internal/checked
-            - github.com/lcgsolve/lcgsolve/internal/lists
-            - github.com/lcgsolve/lcgsolve/internal/seam
+            - github.com/lcgsolve/lcgsolve/internal/base/checked
+            - github.com/lcgsolve/lcgsolve/internal/base/lists
+            - github.com/lcgsolve/lcgsolve/internal/engine/seam
         propagators:
           list-mode: strict
           files: ["${config-path}/propagators/**", "!$test"]
@@ -46,10 +46,10 @@ linters:
             - $gostd
             - github.com/lcgsolve/lcgsolve/clause
             - github.com/lcgsolve/lcgsolve/intvars
-            - github.com/lcgsolve/lcgsolve/internal/checked
-            - github.com/lcgsolve/lcgsolve/internal/inside
-            - github.com/lcgsolve/lcgsolve/internal/lists
-            - github.com/lcgsolve/lcgsolve/internal/seam
+            - github.com/lcgsolve/lcgsolve/internal/base/checked
+            - github.com/lcgsolve/lcgsolve/internal/engine
+            - github.com/lcgsolve/lcgsolve/internal/base/lists
+            - github.com/lcgsolve/lcgsolve/internal/engine/seam
         search:
           list-mode: strict
           files: ["${config-path}/search/**", "!$test"]
@@ -58,21 +58,21 @@ linters:
             - github.com/lcgsolve/lcgsolve/clause
             - github.com/lcgsolve/lcgsolve/intvars
             - github.com/lcgsolve/lcgsolve/propagators
-            - github.com/lcgsolve/lcgsolve/internal/checked
-            - github.com/lcgsolve/lcgsolve/internal/brief
-            - github.com/lcgsolve/lcgsolve/internal/inside
-            - github.com/lcgsolve/lcgsolve/internal/lists
-            - github.com/lcgsolve/lcgsolve/internal/seam
+            - github.com/lcgsolve/lcgsolve/internal/base/checked
+            - github.com/lcgsolve/lcgsolve/internal/engine/problem
+            - github.com/lcgsolve/lcgsolve/internal/engine
+            - github.com/lcgsolve/lcgsolve/internal/base/lists
+            - github.com/lcgsolve/lcgsolve/internal/engine/seam
         beside-the-store:
           list-mode: strict
-          files: ["${config-path}/internal/brief/**", "${config-path}/internal/inside/**", "!$test"]
+          files: ["${config-path}/internal/engine/problem/**", "${config-path}/internal/engine/**", "!$test"]
           allow:
             - $gostd
             - github.com/lcgsolve/lcgsolve/clause
             - github.com/lcgsolve/lcgsolve/intvars
-            - github.com/lcgsolve/lcgsolve/internal/inside
+            - github.com/lcgsolve/lcgsolve/internal/engine
             - github.com/lcgsolve/lcgsolve/internal/model
-            - github.com/lcgsolve/lcgsolve/internal/seam
+            - github.com/lcgsolve/lcgsolve/internal/engine/seam
         internal:
           list-mode: lax
           files: ["${config-path}/internal/**", "!$test"]
@@ -83,10 +83,10 @@ linters:
           list-mode: lax
           files:
             - "${config-path}/internal/**"
-            - "!${config-path}/internal/brief/**"
-            - "!${config-path}/internal/inside/**"
-            - "!${config-path}/internal/load/**"
-            - "!${config-path}/internal/relax/**"
+            - "!${config-path}/internal/engine/problem/**"
+            - "!${config-path}/internal/engine/**"
+            - "!${config-path}/internal/engine/load/**"
+            - "!${config-path}/internal/lp/**"
             - "!${config-path}/internal/solve/**"
             - "!$test"
           deny:
@@ -94,16 +94,16 @@ linters:
             - { pkg: github.com/lcgsolve/lcgsolve/intvars, desc: *engine }
             - { pkg: github.com/lcgsolve/lcgsolve/propagators, desc: *engine }
             - { pkg: github.com/lcgsolve/lcgsolve/search, desc: *engine }
-            - { pkg: github.com/lcgsolve/lcgsolve/internal/brief, desc: *engine }
-            - { pkg: github.com/lcgsolve/lcgsolve/internal/inside, desc: *engine }
-            - { pkg: github.com/lcgsolve/lcgsolve/internal/load, desc: *engine }
-            - { pkg: github.com/lcgsolve/lcgsolve/internal/relax, desc: *engine }
+            - { pkg: github.com/lcgsolve/lcgsolve/internal/engine/problem, desc: *engine }
+            - { pkg: github.com/lcgsolve/lcgsolve/internal/engine, desc: *engine }
+            - { pkg: github.com/lcgsolve/lcgsolve/internal/engine/load, desc: *engine }
+            - { pkg: github.com/lcgsolve/lcgsolve/internal/lp, desc: *engine }
             - { pkg: github.com/lcgsolve/lcgsolve/internal/solve, desc: *engine }
         command:
           list-mode: lax
           files: ["${config-path}/cmd/**", "${config-path}/examples/**", "!$test"]
           deny:
-            - { pkg: github.com/lcgsolve/lcgsolve/internal/load, desc: &facade solve through lcg }
+            - { pkg: github.com/lcgsolve/lcgsolve/internal/engine/load, desc: &facade solve through lcg }
             - { pkg: github.com/lcgsolve/lcgsolve/internal/solve, desc: *facade }
         library:
           list-mode: lax
@@ -112,7 +112,7 @@ linters:
             - "${config-path}/internal/**"
             - "!${config-path}/internal/cmd/**"
             - "!${config-path}/internal/compare/**"
-            - "!${config-path}/internal/xzinput/**"
+            - "!${config-path}/internal/format/xzinput/**"
             - "!$test"
           deny:
             - { pkg: github.com/crillab, desc: &light the library links nothing of the command or the tests }
@@ -122,7 +122,7 @@ linters:
             - { pkg: golang.org/x/term, desc: *light }
             - { pkg: pgregory.net, desc: *light }
             - { pkg: github.com/lcgsolve/lcgsolve/internal/compare, desc: *light }
-            - { pkg: github.com/lcgsolve/lcgsolve/internal/xzinput, desc: *light }
+            - { pkg: github.com/lcgsolve/lcgsolve/internal/format/xzinput, desc: *light }
   exclusions:
     rules:
       - linters: [forbidigo]

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/lists"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
 // clauseRef is the offset of a clause in the arena. Binary clauses live in the watch lists alone.

@@ -1,6 +1,6 @@
 package clause
 
-import "github.com/lcgsolve/lcgsolve/internal/lists"
+import "github.com/lcgsolve/lcgsolve/internal/base/lists"
 
 const (
 	defaultDecay = 0.975

@@ -1,6 +1,6 @@
 package clause
 
-import "github.com/lcgsolve/lcgsolve/internal/seam"
+import "github.com/lcgsolve/lcgsolve/internal/engine/seam"
 
 // Propagate makes true every literal that is the last hope of a clause. It returns false if a
 // clause has none left; Learn can then analyse that conflict.

@@ -3,7 +3,7 @@ package clause
 import (
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
 // scope is a level whose facts analysis does not tell apart: it blames them all on the decision.

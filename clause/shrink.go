@@ -3,8 +3,8 @@ package clause
 import (
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/lists"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
 // block is the working state of shrinking one level.

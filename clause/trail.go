@@ -1,8 +1,8 @@
 package clause
 
 import (
-	"github.com/lcgsolve/lcgsolve/internal/lists"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
 const (

@@ -2,7 +2,7 @@ package intvars
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
 // This file keeps the bounds of an integer and its equality literals in step.

@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
 )
 
 // Range is the integers from Lo to Hi.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
 // Explanation shows a propagator the domains as they were just before one of its narrowings, and

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
 // Inside is a store as the other packages of this module see it. A program cannot name its argument,

@@ -1,6 +1,6 @@
 package intvars
 
-import "github.com/lcgsolve/lcgsolve/internal/seam"
+import "github.com/lcgsolve/lcgsolve/internal/engine/seam"
 
 // Cell is an integer that backtracking restores, for a propagator or brancher that works
 // incrementally.

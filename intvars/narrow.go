@@ -2,7 +2,7 @@ package intvars
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
 // Note is what a propagator leaves with a narrowing, to recall later why it made it. An index is

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
 )
 
 // Propagator enforces one constraint.

@@ -5,8 +5,8 @@ import (
 	"sync/atomic"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/lists"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
 // Mode says whether a store keeps what conflict analysis needs.

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcgsolve/lcgsolve/internal/flatzinc"
-	"github.com/lcgsolve/lcgsolve/internal/input"
+	"github.com/lcgsolve/lcgsolve/internal/format"
+	"github.com/lcgsolve/lcgsolve/internal/format/flatzinc"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
@@ -25,7 +25,7 @@ func (m *Model) Check(ctx context.Context, name string, r io.Reader, unpackers .
 	if err := m.Err(); err != nil {
 		return err
 	}
-	assignments, err := input.ReadSolution(ctx, name, r, m.data, inputUnpackers(unpackers)...)
+	assignments, err := format.ReadSolution(ctx, name, r, m.data, inputUnpackers(unpackers)...)
 	if err != nil {
 		return fileError(err)
 	}

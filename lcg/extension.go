@@ -3,8 +3,8 @@ package lcg
 import (
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/inside"
-	"github.com/lcgsolve/lcgsolve/internal/load"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/load"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve"
 	"github.com/lcgsolve/lcgsolve/intvars"
@@ -78,7 +78,7 @@ func (e *extension) brancher(_ *intvars.Store, l *load.Loader) search.Brancher {
 }
 
 func (e *extension) post(s *intvars.Store, l *load.Loader) {
-	if guard := l.Lit(e.guard); !s.IsFalse(guard) && !inside.Core(s).Infeasible() {
+	if guard := l.Lit(e.guard); !s.IsFalse(guard) && !engine.Core(s).Infeasible() {
 		s.PostIf(guard, e.newPropagator(l.Vars(e.vars)))
 	}
 }

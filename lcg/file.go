@@ -7,10 +7,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/flatzinc"
-	"github.com/lcgsolve/lcgsolve/internal/input"
+	"github.com/lcgsolve/lcgsolve/internal/format"
+	"github.com/lcgsolve/lcgsolve/internal/format/flatzinc"
+	"github.com/lcgsolve/lcgsolve/internal/format/source"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/source"
 )
 
 // Format is the language of a file.
@@ -56,7 +56,7 @@ func (e *FileError) Unwrap() error { return e.Err }
 
 // ReadFile is [Read] for the file at a path.
 func ReadFile(ctx context.Context, path string, unpackers ...Unpacker) (*Model, error) {
-	return adopt(input.ReadFile(ctx, path, inputUnpackers(unpackers)...))
+	return adopt(format.ReadFile(ctx, path, inputUnpackers(unpackers)...))
 }
 
 // Read reads a model in any [Format], packed or not. The name stands for the input in messages, and its
@@ -64,14 +64,14 @@ func ReadFile(ctx context.Context, path string, unpackers ...Unpacker) (*Model, 
 //
 // The model can be added to like any other; [Model.Outputs] gives its variables.
 func Read(ctx context.Context, name string, r io.Reader, unpackers ...Unpacker) (*Model, error) {
-	return adopt(input.Read(ctx, name, r, inputUnpackers(unpackers)...))
+	return adopt(format.Read(ctx, name, r, inputUnpackers(unpackers)...))
 }
 
-func inputUnpackers(unpackers []Unpacker) []input.Unpacker {
-	var converted []input.Unpacker
+func inputUnpackers(unpackers []Unpacker) []format.Unpacker {
+	var converted []format.Unpacker
 	for _, u := range unpackers {
 		if u.Open != nil {
-			converted = append(converted, input.Unpacker(u))
+			converted = append(converted, format.Unpacker(u))
 		}
 	}
 	return converted
@@ -84,7 +84,7 @@ func fileError(err error) error {
 	return err
 }
 
-func adopt(p *input.Problem, err error) (*Model, error) {
+func adopt(p *format.Problem, err error) (*Model, error) {
 	if err != nil {
 		return nil, fileError(err)
 	}

@@ -3,7 +3,7 @@ package lcg
 import (
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 

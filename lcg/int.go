@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 

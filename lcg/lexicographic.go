@@ -9,7 +9,7 @@ import (
 
 // lexicographic returns an engine that optimises the objectives in turn, each with the earlier ones
 // held at their best. The first is left to e.
-func (m *Model) lexicographic(e engine) engine {
+func (m *Model) lexicographic(e solveFunc) solveFunc {
 	return func(ctx context.Context, r solve.Request) (solve.Result, error) {
 		best, err := e(ctx, r)
 		if err != nil || !best.Complete || best.Solution == nil {

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/footprint"
+	"github.com/lcgsolve/lcgsolve/internal/base/footprint"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/lcg"
 	"github.com/lcgsolve/lcgsolve/search"

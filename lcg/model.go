@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/input"
+	"github.com/lcgsolve/lcgsolve/internal/format"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
@@ -17,7 +17,7 @@ import (
 // Solving only reads a model, so any number of solves may share one while nobody changes it.
 type Model struct {
 	data       *model.Model
-	file       input.Problem
+	file       format.Problem
 	fromFile   model.ConstraintID // the constraints before this were read
 	objectives []objective
 	extensions []extension
@@ -31,7 +31,7 @@ type Model struct {
 // NewModel returns an empty model.
 func NewModel() *Model {
 	data := model.New()
-	return &Model{data: data, file: input.Problem{Model: data}}
+	return &Model{data: data, file: format.Problem{Model: data}}
 }
 
 // Err returns the first misuse of the model, a [*MisuseError], or nil.

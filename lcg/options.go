@@ -5,7 +5,7 @@ import (
 	"io"
 	"log/slog"
 
-	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve"
 	"github.com/lcgsolve/lcgsolve/intvars"

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/lcgsolve/lcgsolve/internal/dimacs"
-	"github.com/lcgsolve/lcgsolve/internal/drat"
+	"github.com/lcgsolve/lcgsolve/internal/format/dimacs"
+	"github.com/lcgsolve/lcgsolve/internal/format/drat"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve"
 	"github.com/lcgsolve/lcgsolve/intvars"
@@ -30,7 +30,7 @@ func (m *Model) checkProvable(r solve.Request) error {
 }
 
 // proving returns an engine that writes a proof, and stops once it cannot.
-func (m *Model) proving(e engine, o Options) engine {
+func (m *Model) proving(e solveFunc, o Options) solveFunc {
 	format := drat.Text
 	if o.BinaryProof {
 		format = drat.Binary

@@ -54,8 +54,8 @@ func (s *Solver) Solutions(ctx context.Context, options *Options) (solutions ite
 	return s.m.iterate(ctx, options.orDefault(), s.again)
 }
 
-// engine answers a request about a model.
-type engine func(context.Context, solve.Request) (solve.Result, error)
+// solveFunc answers a request about a model.
+type solveFunc func(context.Context, solve.Request) (solve.Result, error)
 
 func (m *Model) once(ctx context.Context, r solve.Request) (solve.Result, error) {
 	return solve.Once(ctx, m.data, r)
@@ -73,7 +73,7 @@ func (s *Solver) again(ctx context.Context, r solve.Request) (solve.Result, erro
 	return s.session.Solve(ctx, r)
 }
 
-func (m *Model) iterate(ctx context.Context, o Options, e engine) (iter.Seq[Result], func() (Result, error)) {
+func (m *Model) iterate(ctx context.Context, o Options, e solveFunc) (iter.Seq[Result], func() (Result, error)) {
 	var result Result
 	err := m.Err()
 	return func(yield func(Result) bool) { result, err = m.run(ctx, o, e, yield) },
@@ -81,7 +81,7 @@ func (m *Model) iterate(ctx context.Context, o Options, e engine) (iter.Seq[Resu
 }
 
 // run is one solve. If yield is not nil, it is given every solution.
-func (m *Model) run(ctx context.Context, o Options, e engine, yield func(Result) bool) (Result, error) {
+func (m *Model) run(ctx context.Context, o Options, e solveFunc, yield func(Result) bool) (Result, error) {
 	r, err := m.request(o)
 	if err != nil {
 		return Result{}, err

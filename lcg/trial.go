@@ -5,7 +5,7 @@ import (
 	"log/slog"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -122,12 +122,12 @@ func (p *singleCycle) keepOpen(s *intvars.Store, head int64) bool {
 // oldestWitness returns the node off the marked path that has longest been known to be visited, since
 // that makes for the longest backjump.
 func (p *singleCycle) oldestWitness(s *intvars.Store) int {
-	witness, oldest := noNode, inside.Core(s).Now()
+	witness, oldest := noNode, engine.Core(s).Now()
 	for node, loop := range p.loops {
 		if p.onPath[node] || !s.IsFalse(loop) {
 			continue
 		}
-		if since := inside.Core(s).Since(loop.Not().Atom()); since < oldest {
+		if since := engine.Core(s).Since(loop.Not().Atom()); since < oldest {
 			if witness, oldest = node, since; since == 0 {
 				break
 			}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/checked"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -77,7 +77,7 @@ const pushesBetweenChecks = 32
 
 // A tag is a side, or the number of sides plus the index of an arc whose guard became true.
 func (p *differenceGraph) Attach(s *intvars.Store) intvars.Cost {
-	p.nodes = make([]node, inside.Core(s).NumSides())
+	p.nodes = make([]node, engine.Core(s).NumSides())
 	for i, a := range p.arcs {
 		n := &p.nodes[a.from]
 		if n.endArc == 0 {
@@ -151,7 +151,7 @@ func (p *differenceGraph) relaxAll(s *intvars.Store) bool {
 }
 
 func (p *differenceGraph) relax(s *intvars.Store, first, end int32) bool {
-	core := inside.Core(s)
+	core := engine.Core(s)
 	s.Spend(int(end-first) / 3)
 	for i, a := range p.arcs[first:end] {
 		if core.IsFalse(a.guard) {

@@ -1,7 +1,7 @@
 package propagators
 
 import (
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -22,7 +22,7 @@ const (
 )
 
 func (p *occasional) Propagate(s *intvars.Store) bool {
-	core := inside.Core(s)
+	core := engine.Core(s)
 	// What is found at the root is found for good, so there it always runs.
 	if p.left--; p.left >= 0 && core.Level() > 0 {
 		return true

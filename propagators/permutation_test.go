@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 	"github.com/lcgsolve/lcgsolve/propagators/proptest"
@@ -146,12 +146,12 @@ func TestAllDifferentDomainExplainsItsFailures(t *testing.T) {
 func TestAllDifferentMakesNoLiteralsOnWideDomains(t *testing.T) {
 	s := intvars.NewStore(intvars.Learning, nil)
 	xs := []intvars.Var{intvars.Const(0), intvars.Const(1), intvars.Const(7), s.NewVar(0, intvars.Limit), s.NewVar(-intvars.Limit, 1)}
-	before := inside.Core(s).NumVars()
+	before := engine.Core(s).NumVars()
 	s.Post(propagators.AllDifferent(xs))
 	s.Post(propagators.AllDifferentBounds(xs))
 	require.Equal(t, intvars.Stable, s.Propagate())
 	require.Equal(t, []int64{2, -1}, []int64{s.Min(xs[3]), s.Max(xs[4])})
-	require.Equal(t, before, inside.Core(s).NumVars())
+	require.Equal(t, before, engine.Core(s).NumVars())
 }
 
 // postPermutation makes a successor variable for each list of arcs, no two of them equal.
@@ -234,10 +234,10 @@ func TestSingleCycleKeepsAPathOpenOnceAnotherNodeIsVisited(t *testing.T) {
 	require.Equal(t, intvars.Stable, s.Propagate())
 	require.False(t, s.IsFalse(closes))
 
-	inside.Core(s).Decide(visited.Atom())
+	engine.Core(s).Decide(visited.Atom())
 	require.Equal(t, intvars.Stable, s.Propagate())
 	require.True(t, s.IsFalse(closes))
-	reason, _ := inside.Store(s).Explain(inside.Core(s).Since(closes.Not().Atom()), closes.Not().Atom())
+	reason, _ := engine.Store(s).Explain(engine.Core(s).Since(closes.Not().Atom()), closes.Not().Atom())
 	require.Equal(t, []clause.Atom{visited.Atom()}, reason)
 }
 

@@ -1,7 +1,7 @@
 package propagators
 
 import (
-	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 	"github.com/lcgsolve/lcgsolve/propagators/proptest"

@@ -1,7 +1,7 @@
 package propagators
 
 import (
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -22,16 +22,16 @@ func (p *throttled) Attach(s *intvars.Store) intvars.Cost {
 }
 
 func (p *throttled) Propagate(s *intvars.Store) bool {
-	if level := int64(inside.Core(s).Level()); level != s.Get(p.level) {
+	if level := int64(engine.Core(s).Level()); level != s.Get(p.level) {
 		s.Set(p.level, level)
 		s.Set(p.runs, 0)
 	}
 	if s.Get(p.runs) == maxRunsPerLevel {
 		return true
 	}
-	before := inside.Core(s).Now()
+	before := engine.Core(s).Now()
 	ok := p.Propagator.Propagate(s)
-	if inside.Core(s).Now() > before {
+	if engine.Core(s).Now() > before {
 		s.Set(p.runs, s.Get(p.runs)+1)
 	}
 	return ok

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -30,7 +30,7 @@ type timeTable struct {
 	runs    int64
 	lastRun intvars.Cell
 
-	core    *inside.Solver // to tell how old a fact is
+	core    *engine.Solver // to tell how old a fact is
 	record  []int64
 	holders []holder
 }
@@ -50,7 +50,7 @@ const maxPointwiseSteps = 8
 
 func (p *timeTable) Attach(s *intvars.Store) intvars.Cost {
 	p.resourceProfile = newResourceProfile(s, p.tasks)
-	p.core, p.lastRun = inside.Core(s), s.NewCell(-1)
+	p.core, p.lastRun = engine.Core(s), s.NewCell(-1)
 	for i := range p.tasks {
 		p.tasks[i].watchTagged(s, taskID(i))
 		p.tallest = max(p.tallest, s.Max(p.tasks[i].Demand))

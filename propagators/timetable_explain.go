@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 

@@ -3,7 +3,7 @@ package search
 import (
 	"math"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -16,7 +16,7 @@ type adaptive struct {
 	weights    *weights
 	effects    *effects
 	nogoods    *nogoodCounts
-	pattern    []brief.Assignment // of FPMS
+	pattern    []problem.Assignment // of FPMS
 	// warmUps are done before the search proper. Each makes one run, and says whether it wants more.
 	warmUps []func() bool
 }

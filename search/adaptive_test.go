@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
@@ -17,7 +17,7 @@ func fork(store *intvars.Store, config Config) (*searcher, []intvars.Var) {
 	vars := append(newVars(store, 3, 0, 3), intvars.FromLit(store.NewBool()))
 	atMost(store, 3, vars[0], vars[1])
 	atMost(store, 4, vars[0], vars[2])
-	return ready(store, brief.Problem{Decisions: vars}, config), vars
+	return ready(store, problem.Problem{Decisions: vars}, config), vars
 }
 
 func TestActivityCountsNarrowingsAndAgesFreeVariables(t *testing.T) {
@@ -66,7 +66,7 @@ func TestProbingGoesOnUntilTheMeansAreSure(t *testing.T) {
 		allDifferent(store, vars...)
 		// Hidden pigeons make every probe fail, and the search outlast the probing.
 		allDifferent(store, newVars(store, 6, 1, 5)...)
-		s := ready(store, brief.Problem{Decisions: vars}, Config{Parameters: Parameters{Confidence: confidence}})
+		s := ready(store, problem.Problem{Decisions: vars}, Config{Parameters: Parameters{Confidence: confidence}})
 		a := s.activities()
 		return s.finishWarmUps(), a.ofVar
 	}
@@ -110,7 +110,7 @@ func TestImpactsOfALargeDomainAreByBlock(t *testing.T) {
 	store := plainStore()
 	x, y := store.NewVar(0, 3999), store.NewVar(0, 3)
 	atMost(store, 3999, x, y.Times(1000))
-	s := ready(store, brief.Problem{Decisions: []intvars.Var{x, y}}, Config{Parameters: Parameters{Blocks: 4}})
+	s := ready(store, problem.Problem{Decisions: []intvars.Var{x, y}}, Config{Parameters: Parameters{Blocks: 4}})
 	m := s.impacts()
 	s.finishWarmUps()
 	assert.Equal(t, block{2000, 2999, 0.5 / 4000}, m.ofVar[0].blocks[2])
@@ -122,7 +122,7 @@ func TestImpactsRemoveAValueThatFails(t *testing.T) {
 	store := plainStore()
 	vars := []intvars.Var{store.NewVar(0, 3), store.NewVar(1, 2), store.NewVar(1, 2)}
 	allDifferent(store, vars...)
-	s := ready(store, brief.Problem{Decisions: vars}, Config{})
+	s := ready(store, problem.Problem{Decisions: vars}, Config{})
 	s.impacts()
 	s.finishWarmUps()
 	assert.Equal(t, []int64{0, 3}, valuesOf(store, vars[0]))
@@ -142,7 +142,7 @@ func TestWeightedDegreeCountsFailuresOfLiveConstraints(t *testing.T) {
 		a, b, c, d := vars[0], vars[1], vars[2], vars[3]
 		allDifferent(store, a, b, c)
 		allDifferent(store, a, d)
-		s := ready(store, brief.Problem{Decisions: vars}, Config{})
+		s := ready(store, problem.Problem{Decisions: vars}, Config{})
 		choose, w := s.varChooser(phase{Vars: vars, VarOrder: DomWDeg}), s.weights()
 		assert.Equal(t, []float64{3, 2, 2, 1}, degrees(w))
 		assert.Equal(t, 0, choose(0))
@@ -173,7 +173,7 @@ func TestWeightedDegreeSeesIntoClausesAndDifferences(t *testing.T) {
 		atLeast, equal := store.Literal(vars[3].AtLeast(5)), store.Equals(vars[4], 4)
 		store.AddClause(atLeast, equal)
 		store.AddClause(atLeast, equal.Not())
-		s := ready(store, brief.Problem{Decisions: vars}, Config{})
+		s := ready(store, problem.Problem{Decisions: vars}, Config{})
 		w := s.weights()
 		require.Equal(t, intvars.Conflict, s.visit(vars[0], 5))
 		assert.Positive(t, w.loose[0])
@@ -189,7 +189,7 @@ func palmieri(config Config) (*searcher, []intvars.Var) {
 	vars := newVars(store, 4, 1, 4)
 	allDifferent(store, vars...)
 	config.ValueOrder, config.Parameters.LowerWeight, config.Parameters.UpperWeight = MinValue, -1, 1
-	return ready(store, brief.Problem{Goal: brief.Minimize, Objective: sumOf(store, vars[2:]...), Decisions: vars}, config), vars
+	return ready(store, problem.Problem{Goal: problem.Minimize, Objective: sumOf(store, vars[2:]...), Decisions: vars}, config), vars
 }
 
 func TestObjectiveEffectsOfThePapersExample(t *testing.T) {
@@ -233,7 +233,7 @@ func TestNogoodCounts(t *testing.T) {
 	inBothModes(t, func(t *testing.T, store *intvars.Store) {
 		vars, pigeons := newVars(store, 8, 0, 2), newVars(store, 3, 0, 1)
 		allDifferent(store, pigeons...)
-		s := ready(store, brief.Problem{Decisions: vars}, Config{})
+		s := ready(store, problem.Problem{Decisions: vars}, Config{})
 		n := s.nogoodCounts()
 		for _, nogood := range [][]int64{{2, 0, 0, 0, 0, 0, 0}, {2, 1, 1, 1, 1, 1}, {1, 1}} {
 			for i, value := range nogood {
@@ -263,7 +263,7 @@ func TestBestBoundTakesTheCheapestValueThatHolds(t *testing.T) {
 		atMost(store, 30, x.Times(10), cost.Neg())   // 20 at 5
 		atMost(store, -200, wide.Neg(), cost.Neg())
 		atMost(store, 400, wide, cost.Neg())
-		s := ready(store, brief.Problem{Goal: brief.Minimize, Objective: cost}, Config{})
+		s := ready(store, problem.Problem{Goal: problem.Minimize, Objective: cost}, Config{})
 		assert.Equal(t, []int64{2}, s.branch(s.bestBound(x), x))
 		assert.Equal(t, []int64{500}, s.branch(s.bestBound(wide), wide), "only the ends are tried")
 		assert.Zero(t, s.core.Stats.Decisions)

@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 )
 
 // bandit shares work among strategies. An arm's share is a floor, plus a boost that fades as its
@@ -53,7 +53,7 @@ func (b *bandit) merit(a *arm) float64 {
 	if !a.judged || a.learnt < 1 || b.reference.learnt < 1 {
 		return 1
 	}
-	if b.s.Goal == brief.Minimize && b.s.solutions == 0 {
+	if b.s.Goal == problem.Minimize && b.s.solutions == 0 {
 		return maxMerit // the modeller's search is usually the way to a first solution
 	}
 	ratio := b.reference.glue / b.reference.learnt / (a.glue / a.learnt)

@@ -2,8 +2,8 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -20,7 +20,7 @@ func newCompletion(s *searcher) *completion {
 	c := &completion{s: s, cheap: make(map[intvars.Var]bool, len(s.Costs)+1)}
 	c.nextDecision, c.nextShown = s.store.NewCell(0), s.store.NewCell(0)
 	c.nextBoolean, c.nextSide = s.store.NewCell(0), s.store.NewCell(2)
-	if s.Goal != brief.Minimize {
+	if s.Goal != problem.Minimize {
 		return c
 	}
 	for _, cost := range append([]intvars.Var{s.Objective}, s.Costs...) {
@@ -68,7 +68,7 @@ func (c *completion) unassignedBoolean() (clause.Var, bool) {
 	v := first
 	for ; int(v) < core.NumVars(); v++ {
 		if l := v.Lit(); !core.IsTrue(l) && !core.IsFalse(l) && core.Meaning(l) == l.Atom() {
-			if _, _, isEquality := inside.Store(store).Equality(v); !isEquality {
+			if _, _, isEquality := engine.Store(store).Equality(v); !isEquality {
 				break
 			}
 		}

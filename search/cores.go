@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )

@@ -2,9 +2,9 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -60,7 +60,7 @@ func (s *searcher) exploreDepthFirst(r run) ending {
 			continue
 		} else if r.sampling {
 			return improved
-		} else if s.Goal == brief.FindAll {
+		} else if s.Goal == problem.FindAll {
 			level = s.enumeration.level(s)
 			if s.enumeration.isNew(s, level) && !s.accept() {
 				return finished
@@ -81,7 +81,7 @@ func (s *searcher) exhaustDepthFirst() ending {
 }
 
 // reverse replaces the decision of a level by its negation.
-func (d *depthFirst) reverse(core *inside.Solver, level seam.Level) {
+func (d *depthFirst) reverse(core *engine.Solver, level seam.Level) {
 	decision := core.Decision(level)
 	core.Backtrack(level - 1)
 	for n := len(d.refutations); n > 0 && d.refutations[n-1].under >= level; n-- {
@@ -94,7 +94,7 @@ func (d *depthFirst) reverse(core *inside.Solver, level seam.Level) {
 // propagateWithBound propagates, with the objective below the best so far. Backtracking undoes that
 // bound, so it is set again wherever it is missing.
 func (s *searcher) propagateWithBound(bounded bool) intvars.Outcome {
-	if bounded && s.Goal == brief.Minimize && s.solutions > 0 && s.core.IsTrue(s.active) {
+	if bounded && s.Goal == problem.Minimize && s.solutions > 0 && s.core.IsTrue(s.active) {
 		switch better := s.Objective.AtMost(s.bestCost - 1); {
 		case s.core.Holds(better.Not()):
 			s.core.Fail(nil)

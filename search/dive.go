@@ -2,7 +2,7 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -122,7 +122,7 @@ func (s *searcher) atSolution() (ending, bool) {
 	switch {
 	case !s.accept():
 		return finished, false
-	case s.Goal == brief.Minimize:
+	case s.Goal == problem.Minimize:
 		return improved, false
 	}
 	s.core.Forbid(s.enumeration.distinguishing(s))

@@ -4,8 +4,8 @@ import (
 	"encoding/binary"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -58,7 +58,7 @@ func subject(store *intvars.Store, a clause.Atom) intvars.Var {
 		side, _ := a.Bound()
 		return intvars.FromSide(side)
 	}
-	if x, _, ok := inside.Store(store).Equality(l.Var()); ok {
+	if x, _, ok := engine.Store(store).Equality(l.Var()); ok {
 		return x
 	}
 	return intvars.FromLit(l)

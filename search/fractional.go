@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -14,7 +14,7 @@ import (
 // Once all are whole, it decides those values.
 type fractional struct {
 	s          *searcher
-	relaxation brief.Relaxation
+	relaxation problem.Relaxation
 	gains      [][2]meanGain // by column, down and up
 	overall    meanGain
 	last       branching
@@ -46,7 +46,7 @@ func (a meanGain) or(fallback float64) float64 {
 // A value this close to an integer counts as whole.
 const integrality = 1e-5
 
-func newFractional(s *searcher, r brief.Relaxation) *fractional {
+func newFractional(s *searcher, r problem.Relaxation) *fractional {
 	columns, _ := r.Solution()
 	return &fractional{s: s, relaxation: r, gains: make([][2]meanGain, len(columns))}
 }
@@ -77,7 +77,7 @@ func (f *fractional) learn(values []float64) {
 	switch {
 	case b.distance == 0 || columns == nil:
 		return
-	case core.Stats.Conflicts > b.conflicts && f.s.Goal != brief.Minimize:
+	case core.Stats.Conflicts > b.conflicts && f.s.Goal != problem.Minimize:
 		gain = 1
 	case core.Stats.Conflicts > b.conflicts:
 		gain = float64(f.s.store.Max(columns[0])) - b.cost
@@ -86,7 +86,7 @@ func (f *fractional) learn(values []float64) {
 		}
 	case values == nil || core.Level() != b.level+1:
 		return
-	case f.s.Goal == brief.Minimize:
+	case f.s.Goal == problem.Minimize:
 		gain = values[0] - b.cost
 	}
 	gain = max(0, gain) / max(b.distance, 0.01)

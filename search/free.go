@@ -1,8 +1,8 @@
 package search
 
 import (
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 )
 
 // freeSearch shares the work among the techniques that suit the problem.
@@ -17,15 +17,15 @@ func (s *searcher) freeSearch() strategy {
 	if s.uses(ModelSearch) && len(s.Branchers)+len(s.Phases) > 0 {
 		add(ModelSearch, s.newRestarting(s.modelSearch()).withoutPartial(), weight{floor: 0.3, boost: 1}).judged = true
 	}
-	if s.uses(ModeSwitching) && s.Goal != brief.Minimize && inside.Store(s.store).NumPropagators() == 0 && s.config.Restart.Kind == AutoRestart {
+	if s.uses(ModeSwitching) && s.Goal != problem.Minimize && engine.Store(s.store).NumPropagators() == 0 && s.config.Restart.Kind == AutoRestart {
 		b.reference = b.add(s.newModeSwitching(), weight{floor: 1})
 	} else {
 		b.reference = b.add(s.newRestarting(vsids{s}).withoutPartial(), weight{floor: 1, boost: 1})
 	}
-	if s.uses(LinearRelaxation) && s.Relax != nil && !s.Reusable && s.Goal != brief.FindAll {
+	if s.uses(LinearRelaxation) && s.Relax != nil && !s.Reusable && s.Goal != problem.FindAll {
 		add(LinearRelaxation, &relaxedSearch{s: s}, weight{floor: 2, boost: 2}) // it rations itself
 	}
-	if s.Goal != brief.Minimize {
+	if s.Goal != problem.Minimize {
 		return b
 	}
 	if s.config.Partial != NoPartial {

@@ -7,14 +7,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // triangles is a vertex cover of n triangles, each with the weights 2, 3 and 5. The least is 5n.
-func triangles(n int) (*intvars.Store, brief.Problem) {
-	store, p := intvars.NewStore(intvars.Learning, nil), brief.Problem{Goal: brief.Minimize}
+func triangles(n int) (*intvars.Store, problem.Problem) {
+	store, p := intvars.NewStore(intvars.Learning, nil), problem.Problem{Goal: problem.Minimize}
 	for range n {
 		corners := []clause.Lit{store.NewBool(), store.NewBool(), store.NewBool()}
 		for i, weight := range []int64{2, 3, 5} {
@@ -65,8 +65,8 @@ func TestObjectiveStepsReachAFarOptimum(t *testing.T) {
 	vars := newVars(store, 2, 0, 1<<40)
 	atMost(store, 1<<40+12345, vars[0], vars[1])
 	atMost(store, 0, vars[0], vars[1].Neg())
-	problem := brief.Problem{Goal: brief.Minimize, Objective: vars[0].Neg(), Decisions: vars}
-	found := solveFully(t, new(searcher).Init(store, problem, Config{VarOrder: InputOrder, ValueOrder: MinValue, Techniques: ObjectiveSteps}))
+	p := problem.Problem{Goal: problem.Minimize, Objective: vars[0].Neg(), Decisions: vars}
+	found := solveFully(t, new(searcher).Init(store, p, Config{VarOrder: InputOrder, ValueOrder: MinValue, Techniques: ObjectiveSteps}))
 	assert.Equal(t, int64(-(1<<39 + 6172)), found.costs[len(found.costs)-1])
 	assert.Less(t, len(found.costs), 200)
 }
@@ -90,7 +90,7 @@ func TestNeighbourhoodsImproveAndLoseNothing(t *testing.T) {
 func TestEachTechniqueKeepsTheSearchComplete(t *testing.T) {
 	for technique := Techniques(1); technique < AllTechniques; technique <<= 1 {
 		store, p := triangles(6)
-		p.Phases = []brief.Phase{{Vars: p.Decisions, VarOrder: model.DomWDeg, ValueOrder: model.IndomainMax}}
+		p.Phases = []problem.Phase{{Vars: p.Decisions, VarOrder: model.DomWDeg, ValueOrder: model.IndomainMax}}
 		s := new(searcher).Init(store, p, Config{Free: true, Techniques: technique, Emphasis: technique})
 		found := solveFully(t, s)
 		assert.EqualValues(t, 30, found.costs[len(found.costs)-1], technique)

@@ -7,8 +7,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
@@ -103,7 +103,7 @@ type recorder struct {
 	onTick    func() bool
 }
 
-func (r *recorder) Solution(found *inside.Snapshot) bool {
+func (r *recorder) Solution(found *engine.Snapshot) bool {
 	solution := r.s.sampleOf(found.Value)
 	r.solutions, r.costs = append(r.solutions, solution.values), append(r.costs, solution.cost)
 	return true
@@ -113,8 +113,8 @@ func (r *recorder) Tick() bool { return r.onTick == nil || r.onTick() }
 func (r *recorder) AtRoot()    {}
 
 // ready returns a searcher at the propagated root, for a test to drive.
-func ready(store *intvars.Store, problem brief.Problem, config Config) *searcher {
-	s := new(searcher).Init(store, problem, config)
+func ready(store *intvars.Store, p problem.Problem, config Config) *searcher {
+	s := new(searcher).Init(store, p, config)
 	s.listener = &recorder{s: s}
 	s.restart()
 	return s

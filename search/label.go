@@ -2,7 +2,7 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -15,7 +15,7 @@ type phase struct {
 }
 
 // phaseOf returns a step of the model's search. Both packages list MiniZinc's orders in one sequence.
-func phaseOf(p brief.Phase) phase {
+func phaseOf(p problem.Phase) phase {
 	return phase{p.Vars, p.Degrees, InputOrder + VarOrder(p.VarOrder), MinValue + ValueOrder(p.ValueOrder)}
 }
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -139,7 +139,7 @@ func (m *modeSwitching) recordTarget() {
 	m.longest.keepIfLonger(core, length)
 }
 
-func (a *assignment) keepIfLonger(core *inside.Solver, length int) {
+func (a *assignment) keepIfLonger(core *engine.Solver, length int) {
 	if length <= a.length {
 		return
 	}

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // neighbourhoods returns the kinds of scope that suit the problem.
 func (s *searcher) neighbourhoods() []chooser {
-	var structure brief.Structure
+	var structure problem.Structure
 	if s.Structure != nil {
 		structure = s.Structure()
 	}
@@ -113,7 +113,7 @@ func (s *searcher) likeValuedDecisions(list []int, n int) []int {
 
 // relatedDecisions selects a region of the constraint graph: around any decision, or around a term
 // of the objective, drawn by how much it costs.
-func (s *searcher) relatedDecisions(structure brief.Structure, aroundCost bool) selection {
+func (s *searcher) relatedDecisions(structure problem.Structure, aroundCost bool) selection {
 	return func(list []int, n int) []int {
 		if !aroundCost {
 			return structure.Related(list, s.random.IntN(len(s.Decisions)), false, n, s.random.IntN)

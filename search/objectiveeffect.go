@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 

@@ -7,8 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -27,7 +27,7 @@ func TestMiniZincVariableOrders(t *testing.T) {
 		varOf(store, 1, 9, 10),
 	}
 	degrees := []int32{9, 1, 1, 1, 1, 1, 5, 2, 1}
-	s := ready(store, brief.Problem{Decisions: vars}, Config{})
+	s := ready(store, problem.Problem{Decisions: vars}, Config{})
 	for order, want := range map[VarOrder]int{
 		InputOrder: 1, FirstFail: 2, AntiFirstFail: 3, Smallest: 4, Largest: 5, Occurrence: 6, MostConstrained: 7, MaxRegret: 8,
 		DomWDeg: 2, // nothing has a weight
@@ -40,7 +40,7 @@ func TestRandomVariablesAreUniformAmongTheUnfixed(t *testing.T) {
 	store := plainStore()
 	vars := newVars(store, 60, 0, 0)
 	vars[2], vars[30], vars[59] = store.NewVar(0, 1), store.NewVar(0, 99), intvars.FromLit(store.NewBool())
-	choose := ready(store, brief.Problem{}, Config{}).varChooser(phase{Vars: vars, VarOrder: RandomVar})
+	choose := ready(store, problem.Problem{}, Config{}).varChooser(phase{Vars: vars, VarOrder: RandomVar})
 	requireDraws(t, []int{2, 30, 59}, func() int { return choose(2) })
 }
 
@@ -53,7 +53,7 @@ func TestMiniZincValueOrders(t *testing.T) {
 	} {
 		store := plainStore()
 		plain, view := varOf(store, all...), varOf(store, -12, -11, -7, -2, -1, 0).Neg().Plus(1)
-		s := ready(store, brief.Problem{}, Config{})
+		s := ready(store, problem.Problem{}, Config{})
 		assert.Equal(t, want, s.branch(s.divide(plain, order), plain), order)
 		assert.Equal(t, want, s.branch(s.divide(view, order), view), order)
 	}
@@ -62,7 +62,7 @@ func TestMiniZincValueOrders(t *testing.T) {
 func TestRandomValueOrders(t *testing.T) {
 	store := plainStore()
 	x := varOf(store, 1, 2, 9).Times(3)
-	s := ready(store, brief.Problem{}, Config{})
+	s := ready(store, problem.Problem{}, Config{})
 	for order, want := range map[ValueOrder][]string{
 		RandomValue: {"[3]", "[6]", "[27]"}, RandomHalf: {"[3 6]", "[27]"}, ExcludeRandom: {"[3 6]", "[3 27]", "[6 27]"},
 	} {
@@ -97,7 +97,7 @@ func TestEveryOrderCountsPermutationsUnderRestarts(t *testing.T) {
 		allDifferent(store, vars...)
 		config.Restart = Restart{Kind: LubyRestart, Scale: 1}
 		decisions := append([]intvars.Var{vars[0].Neg(), intvars.Const(3)}, vars...)
-		found := solveFully(t, new(searcher).Init(store, brief.Problem{Goal: brief.FindAll, Decisions: decisions, Shown: vars[1:4]}, config))
+		found := solveFully(t, new(searcher).Init(store, problem.Problem{Goal: problem.FindAll, Decisions: decisions, Shown: vars[1:4]}, config))
 		// The last variable takes 1 or 5, and the shown ones take any three values but not both of those.
 		assert.Len(t, found.solutions, 5*4*3-3*2*3)
 	})
@@ -112,7 +112,7 @@ func TestEveryOrderCopesWithTheWidestDomains(t *testing.T) {
 		if config.ValueOrder >= ExcludeMin && config.ValueOrder <= ExcludeRandom {
 			vars = []intvars.Var{varOf(store, -1<<50, 0, 1<<50)} // these take a step for each value
 		}
-		r := &recorder{s: new(searcher).Init(store, brief.Problem{Decisions: vars}, config)}
+		r := &recorder{s: new(searcher).Init(store, problem.Problem{Decisions: vars}, config)}
 		r.s.Run(r)
 		require.Len(t, r.solutions, 1)
 	})
@@ -124,14 +124,14 @@ func TestEveryOrderStopsWhenTold(t *testing.T) {
 		allDifferent(store, pigeons...)
 		ticks := 0
 		config.Partial = FPMS
-		r := &recorder{s: new(searcher).Init(store, brief.Problem{Goal: brief.Minimize, Objective: pigeons[0], Decisions: pigeons}, config)}
+		r := &recorder{s: new(searcher).Init(store, problem.Problem{Goal: problem.Minimize, Objective: pigeons[0], Decisions: pigeons}, config)}
 		r.onTick = func() bool {
 			ticks++
 			return false
 		}
 		assert.False(t, r.s.Run(r))
 		assert.Equal(t, 1, ticks)
-		assert.Zero(t, inside.Core(store).Level())
+		assert.Zero(t, engine.Core(store).Level())
 	})
 }
 
@@ -141,7 +141,7 @@ func TestTheOrdersOfAModelKeepTheirMeaning(t *testing.T) {
 		model.Largest: Largest, model.Occurrence: Occurrence, model.MostConstrained: MostConstrained, model.MaxRegret: MaxRegret,
 		model.DomWDeg: DomWDeg, model.Impact: Impact, model.RandomOrder: RandomVar,
 	} {
-		assert.Equal(t, want, phaseOf(brief.Phase{VarOrder: order}).VarOrder)
+		assert.Equal(t, want, phaseOf(problem.Phase{VarOrder: order}).VarOrder)
 	}
 	for order, want := range map[model.ValueOrder]ValueOrder{
 		model.IndomainMin: MinValue, model.IndomainMax: MaxValue, model.IndomainMiddle: MiddleValue, model.IndomainMedian: MedianValue,
@@ -149,7 +149,7 @@ func TestTheOrdersOfAModelKeepTheirMeaning(t *testing.T) {
 		model.IndomainReverseSplit: UpperHalf, model.IndomainInterval: FirstInterval, model.OutdomainMin: ExcludeMin,
 		model.OutdomainMax: ExcludeMax, model.OutdomainMedian: ExcludeMedian, model.OutdomainRandom: ExcludeRandom,
 	} {
-		assert.Equal(t, want, phaseOf(brief.Phase{ValueOrder: order}).ValueOrder)
+		assert.Equal(t, want, phaseOf(problem.Phase{ValueOrder: order}).ValueOrder)
 	}
 }
 
@@ -157,7 +157,7 @@ func TestAnEnumerationDoesNotGoThroughHiddenValues(t *testing.T) {
 	inBothModes(t, func(t *testing.T, store *intvars.Store) {
 		newVars(store, 2, 0, 99)
 		shown := newVars(store, 1, 0, 2)
-		s := new(searcher).Init(store, brief.Problem{Goal: brief.FindAll, Shown: shown}, Config{})
+		s := new(searcher).Init(store, problem.Problem{Goal: problem.FindAll, Shown: shown}, Config{})
 		assert.Len(t, solveFully(t, s).solutions, 3)
 		assert.Less(t, s.core.Stats.Decisions, int64(20))
 	})

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -92,10 +92,10 @@ func (s *searcher) sampleOf(value func(intvars.Var) int64) sample {
 	return sample{values, value(s.Objective)}
 }
 
-func (s *searcher) assignments(choices []choice) []brief.Assignment {
-	list := make([]brief.Assignment, len(choices))
+func (s *searcher) assignments(choices []choice) []problem.Assignment {
+	list := make([]problem.Assignment, len(choices))
 	for i, c := range choices {
-		list[i] = brief.Assignment{Var: s.Decisions[c.index], Value: c.value}
+		list[i] = problem.Assignment{Var: s.Decisions[c.index], Value: c.value}
 	}
 	return list
 }
@@ -104,7 +104,7 @@ func (s *searcher) assignments(choices []choice) []brief.Assignment {
 type partialAssignment struct {
 	s     *searcher
 	queue []sample // best first
-	list  []brief.Assignment
+	list  []problem.Assignment
 	// runs counts the restarts since the last solution was queued, from 1.
 	runs, queued int64
 	entrance     *suggestions
@@ -118,7 +118,7 @@ func (s *searcher) newPartialAssignment() *partialAssignment {
 // run that is longer by the number of runs it took to find; each run without halves the list.
 func (p *partialAssignment) prepare(cutoff int64) int64 {
 	s := p.s
-	if !s.config.Partial.followsSolutions() || s.Goal != brief.Minimize {
+	if !s.config.Partial.followsSolutions() || s.Goal != problem.Minimize {
 		p.entrance.set(s.store, s.adaptive.pattern)
 		return cutoff
 	}
@@ -149,7 +149,7 @@ func (p *partialAssignment) enqueueBest() {
 	}
 	p.list = nil
 	for _, c := range rgpa(p.queue) {
-		p.list = append(p.list, brief.Assignment{Var: s.Decisions[c.index], Value: c.value})
+		p.list = append(p.list, problem.Assignment{Var: s.Decisions[c.index], Value: c.value})
 	}
 }
 

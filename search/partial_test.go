@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -38,7 +38,7 @@ func TestRGPAOfThePapersExample(t *testing.T) {
 }
 
 func unconstrained(store *intvars.Store, config Config) *searcher {
-	return ready(store, brief.Problem{Goal: brief.Minimize, Objective: store.NewVar(0, 100), Decisions: newVars(store, 8, 1, 4)}, config)
+	return ready(store, problem.Problem{Goal: problem.Minimize, Objective: store.NewVar(0, 100), Decisions: newVars(store, 8, 1, 4)}, config)
 }
 
 // find makes a sample the best solution.
@@ -98,10 +98,10 @@ func TestFPMSEntersWhereTheBestSamplesAgree(t *testing.T) {
 	inBothModes(t, func(t *testing.T, store *intvars.Store) {
 		vars := newVars(store, 6, 0, 1)
 		cost := sumOf(store, vars[0].Times(100), vars[1].Times(-100), vars[2], vars[3])
-		s := new(searcher).Init(store, brief.Problem{Goal: brief.Minimize, Objective: cost, Decisions: vars}, Config{Partial: FPMS, Parameters: Parameters{Support: 1}})
+		s := new(searcher).Init(store, problem.Problem{Goal: problem.Minimize, Objective: cost, Decisions: vars}, Config{Partial: FPMS, Parameters: Parameters{Support: 1}})
 		found := solveFully(t, s)
-		assert.Subset(t, s.adaptive.pattern, []brief.Assignment{{Var: vars[0], Value: 0}, {Var: vars[1], Value: 1}})
-		assert.NotContains(t, s.adaptive.pattern, brief.Assignment{Var: vars[5], Value: 0})
+		assert.Subset(t, s.adaptive.pattern, []problem.Assignment{{Var: vars[0], Value: 0}, {Var: vars[1], Value: 1}})
+		assert.NotContains(t, s.adaptive.pattern, problem.Assignment{Var: vars[5], Value: 0})
 		assert.IsDecreasing(t, found.costs)
 		assert.EqualValues(t, -100, s.Bound())
 	})

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -15,7 +15,7 @@ import (
 // Nuijten, 2005). It is also the propagator of those precedences.
 type partialOrder struct {
 	s         *searcher
-	resources []brief.Resource
+	resources []problem.Resource
 	starts    []intvars.Var // of all tasks, once each
 	tasks     [][]int       // for each resource, the indices of its tasks in starts
 	free      []bool
@@ -32,7 +32,7 @@ type precedence struct {
 	gap           int64
 }
 
-func (s *searcher) newPartialOrder(resources []brief.Resource) *partialOrder {
+func (s *searcher) newPartialOrder(resources []problem.Resource) *partialOrder {
 	p := &partialOrder{s: s, resources: resources, tasks: make([][]int, len(resources))}
 	index := map[intvars.Var]int{}
 	for r, resource := range resources {
@@ -140,8 +140,8 @@ func (p *partialOrder) enforce(scope clause.Lit) {
 }
 
 func (p *partialOrder) Attach(s *intvars.Store) intvars.Cost {
-	p.enforced, p.wake = s.NewCell(int64(clause.True)), inside.Store(s).Waker()
-	retire := inside.Store(s).Retirer()
+	p.enforced, p.wake = s.NewCell(int64(clause.True)), engine.Store(s).Waker()
+	retire := engine.Store(s).Retirer()
 	p.s.hooks.end = append(p.s.hooks.end, func() { retire(p.starts) })
 	for i, start := range p.starts {
 		s.WatchTagged(start, intvars.MinRises, intvars.Tag(2*i))

@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -92,7 +92,7 @@ func (r *restarting) run() result {
 	if r.partial != nil {
 		cutoff = r.partial.prepare(cutoff)
 	}
-	if s.uses(ObjectiveSteps) && s.Goal == brief.Minimize {
+	if s.uses(ObjectiveSteps) && s.Goal == problem.Minimize {
 		return r.steps.run(s, run{brancher: r.brancher, cutoff: cutoff})
 	}
 	return resultOf(s.explore(run{brancher: r.brancher, cutoff: cutoff}))

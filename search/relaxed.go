@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -14,7 +14,7 @@ import (
 // its worth by finding conflicts that the other propagators miss.
 type relaxedSearch struct {
 	s *searcher
-	brief.Relaxation
+	problem.Relaxation
 	wake     func()
 	brancher *fractional
 	cutoffs  cutoffs
@@ -63,7 +63,7 @@ func (r *relaxedSearch) yield() float64 {
 }
 
 func (r *relaxedSearch) Attach(store *intvars.Store) intvars.Cost {
-	r.wake = inside.Store(store).Waker()
+	r.wake = engine.Store(store).Waker()
 	return r.Relaxation.Attach(store)
 }
 

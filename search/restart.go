@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -95,7 +95,7 @@ type cutoffs struct {
 // nextIn is next for branch and bound. With learning, a solution ends its run early, which must not
 // use up a term of a sequence that was chosen for runs that go on.
 func (c *cutoffs) nextIn(s *searcher) int64 {
-	switch improved := s.Goal == brief.Minimize && s.solutions > c.solutions; {
+	switch improved := s.Goal == problem.Minimize && s.solutions > c.solutions; {
 	case improved && c.Reset:
 		c.runs = 0
 	case improved && c.Kind != AutoRestart && s.store.Mode() == intvars.Learning:

@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -26,7 +26,7 @@ func TestRestartSequences(t *testing.T) {
 	} {
 		var config Config
 		require.NoError(t, config.Restart.UnmarshalText([]byte(text)))
-		c := cutoffs{Restart: new(searcher).Init(store, brief.Problem{Decisions: decisions}, config).restartPolicy()}
+		c := cutoffs{Restart: new(searcher).Init(store, problem.Problem{Decisions: decisions}, config).restartPolicy()}
 		for i, cutoff := range want {
 			assert.Equal(t, cutoff, c.next(), "term %d of %s", i, text)
 		}
@@ -35,7 +35,7 @@ func TestRestartSequences(t *testing.T) {
 
 func TestSolutionsAndTheSequence(t *testing.T) {
 	third := func(mode intvars.Mode, reset bool) int64 {
-		s := new(searcher).Init(intvars.NewStore(mode, nil), brief.Problem{Goal: brief.Minimize}, Config{})
+		s := new(searcher).Init(intvars.NewStore(mode, nil), problem.Problem{Goal: problem.Minimize}, Config{})
 		c := cutoffs{Restart: Restart{Kind: GeometricRestart, Scale: 1, Base: 2, Reset: reset}}
 		c.nextIn(s)
 		c.nextIn(s)
@@ -51,7 +51,7 @@ func TestRunsOfConstantLengthStillEnd(t *testing.T) {
 	inBothModes(t, func(t *testing.T, store *intvars.Store) {
 		pigeons := newVars(store, 6, 1, 5)
 		allDifferent(store, pigeons...)
-		s := new(searcher).Init(store, brief.Problem{Decisions: pigeons}, Config{VarOrder: InputOrder, Restart: Restart{Kind: ConstantRestart, Scale: 2}})
+		s := new(searcher).Init(store, problem.Problem{Decisions: pigeons}, Config{VarOrder: InputOrder, Restart: Restart{Kind: ConstantRestart, Scale: 2}})
 		assert.Empty(t, solveFully(t, s).solutions)
 		assert.Greater(t, s.Restarts(), int64(10))
 	})

@@ -2,7 +2,7 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -15,7 +15,7 @@ const noSlot slot = -1
 // know their sizes. Views of one variable share a slot.
 type roster struct {
 	store                *intvars.Store
-	core                 *inside.Solver
+	core                 *engine.Solver
 	vars                 []intvars.Var // bare and positive
 	byInteger, byBoolean []slot        // plus one
 
@@ -28,7 +28,7 @@ type roster struct {
 }
 
 func newRoster(store *intvars.Store, groups ...[]intvars.Var) *roster {
-	core := inside.Core(store)
+	core := engine.Core(store)
 	r := &roster{store: store, core: core, lits: store.NewCell(-1), changes: store.NewCell(0)}
 	r.byInteger, r.byBoolean = make([]slot, core.NumSides()/2), make([]slot, core.NumVars())
 	for _, vars := range groups {
@@ -100,7 +100,7 @@ func (r *roster) assignment(decision clause.Atom) (v slot, value int64, ok bool)
 	}
 	// A conflict can come before the bounds have followed an equality.
 	if l, isLit := decision.Lit(); isLit && !l.Negated() {
-		if x, value, ok := inside.Store(r.store).Equality(l.Var()); ok && x == r.vars[v] {
+		if x, value, ok := engine.Store(r.store).Equality(l.Var()); ok && x == r.vars[v] {
 			return v, value, true
 		}
 	}
@@ -114,7 +114,7 @@ func (r *roster) narrowed(lits, changes int) []slot {
 	assigned, moved := r.core.Assigned()[lits:], r.core.Changes()[changes:]
 	for _, l := range assigned {
 		r.note(lookUp(r.byBoolean, int(l.Var())))
-		if x, _, ok := inside.Store(r.store).Equality(l.Var()); ok {
+		if x, _, ok := engine.Store(r.store).Equality(l.Var()); ok {
 			side, _ := x.Side()
 			r.note(lookUp(r.byInteger, int(side>>1)))
 		}

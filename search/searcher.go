@@ -4,9 +4,9 @@ import (
 	"math/rand/v2"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -16,11 +16,11 @@ type Searcher[_ seam.Key] = searcher
 
 // searcher is one search of one store.
 type searcher struct {
-	brief.Problem
+	problem.Problem
 	config   Config
 	store    *intvars.Store
-	core     *inside.Solver
-	listener brief.Listener
+	core     *engine.Solver
+	listener problem.Listener
 	random   *rand.Rand
 	hooks    hooks
 	atNode   func() // if set, is called before each propagation of a dive
@@ -36,7 +36,7 @@ type searcher struct {
 	enumeration     enumeration
 	depthFirst      depthFirst
 	failed          []clause.Atom // assumptions that cannot all hold
-	best            inside.Snapshot
+	best            engine.Snapshot
 	solutions       int64
 	bestCost, bound int64
 	restarts        int64
@@ -61,29 +61,29 @@ func call(hooks []func()) {
 }
 
 // Init prepares a search of a store that is at the root, and returns s.
-func (s *searcher) Init(store *intvars.Store, problem brief.Problem, config Config) *searcher {
-	*s = searcher{Problem: problem, config: config, store: store, core: inside.Core(store), active: clause.True}
+func (s *searcher) Init(store *intvars.Store, p problem.Problem, config Config) *searcher {
+	*s = searcher{Problem: p, config: config, store: store, core: engine.Core(store), active: clause.True}
 	s.random = rand.New(rand.NewPCG(config.Seed, 0))
-	if problem.Reusable && problem.Goal != brief.FindOne {
+	if p.Reusable && p.Goal != problem.FindOne {
 		s.active = s.core.NewDerivedVar().Lit()
 		s.assumed = append(s.assumed, s.active.Atom())
 	}
-	s.assumed = append(s.assumed, problem.Assumptions...)
+	s.assumed = append(s.assumed, p.Assumptions...)
 	s.permanent = len(s.assumed)
 	s.nextAssumed = store.NewCell(0)
 	s.completion = newCompletion(s)
-	if problem.Shuffle {
+	if p.Shuffle {
 		s.shuffle()
 	}
-	s.bound = store.Min(problem.Objective)
+	s.bound = store.Min(p.Objective)
 	return s
 }
 
 // Run searches until it has reached its goal or is stopped, and reports whether it is complete: no
 // further solution, or no better one, exists. It leaves the store at the root.
-func (s *searcher) Run(listener brief.Listener) bool {
+func (s *searcher) Run(listener problem.Listener) bool {
 	s.listener = listener
-	s.nextTick = s.core.Stats.Work + brief.TickWork
+	s.nextTick = s.core.Stats.Work + problem.TickWork
 	if s.restart(); !s.over {
 		for strategy := s.plan(); !s.over; s.restart() {
 			strategy.run()
@@ -112,7 +112,7 @@ func (s *searcher) FailedAssumptions() []clause.Atom { return s.failed }
 
 // Adopt takes a better solution that was found elsewhere as the best so far. It is for
 // Listener.AtRoot to call.
-func (s *searcher) Adopt(solution inside.Snapshot) {
+func (s *searcher) Adopt(solution engine.Snapshot) {
 	if s.solutions == 0 || solution.Value(s.Objective) < s.bestCost {
 		s.best = solution
 		s.noteBest()
@@ -131,7 +131,7 @@ func (s *searcher) accept() bool {
 	s.best.Take(s.store)
 	s.store.Spend(s.core.NumVars()/4 + s.core.NumSides())
 	s.noteBest()
-	s.over = !s.listener.Solution(&s.best) || s.Goal == brief.FindOne
+	s.over = !s.listener.Solution(&s.best) || s.Goal == problem.FindOne
 	return !s.over
 }
 
@@ -157,7 +157,7 @@ func (s *searcher) stop() ending {
 // tick calls the listener if that is due, and reports whether to go on.
 func (s *searcher) tick() bool {
 	for s.core.Stats.Work >= s.nextTick {
-		s.nextTick += brief.TickWork
+		s.nextTick += problem.TickWork
 		if !s.listener.Tick() {
 			return false
 		}
@@ -178,7 +178,7 @@ func (s *searcher) restart() {
 	s.restarts++
 	s.core.Backtrack(0)
 	s.assume()
-	if s.Goal == brief.Minimize && s.solutions > 0 {
+	if s.Goal == problem.Minimize && s.solutions > 0 {
 		s.require(s.Objective.AtMost(s.bestCost - 1))
 	}
 	s.listener.AtRoot()
@@ -198,7 +198,7 @@ func (s *searcher) restart() {
 }
 
 func (s *searcher) raiseBound(bound int64) {
-	if s.bound = max(s.bound, bound); s.Goal == brief.Minimize && s.solutions > 0 && s.bound >= s.bestCost {
+	if s.bound = max(s.bound, bound); s.Goal == problem.Minimize && s.solutions > 0 && s.bound >= s.bestCost {
 		s.exhaust()
 	}
 }

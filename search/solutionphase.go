@@ -2,7 +2,7 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -10,7 +10,7 @@ import (
 // value that its variable has in the best solution, so that each run searches around that solution.
 
 func (s *searcher) followsBest() bool {
-	return s.config.SolutionPhases && s.Goal == brief.Minimize && s.solutions > 0
+	return s.config.SolutionPhases && s.Goal == problem.Minimize && s.solutions > 0
 }
 
 // towardBest returns a decision that takes an unfixed x to its best value, if it still has it.
@@ -45,14 +45,14 @@ func (s *searcher) phase(v clause.Var) clause.Lit {
 
 // suggestions decides a list of assignments in order, and skips those that have become impossible.
 type suggestions struct {
-	list []brief.Assignment
+	list []problem.Assignment
 	next intvars.Cell
 }
 
 func newSuggestions(store *intvars.Store) *suggestions { return &suggestions{next: store.NewCell(0)} }
 
 // set replaces the list. The store must be at the root.
-func (b *suggestions) set(store *intvars.Store, list []brief.Assignment) {
+func (b *suggestions) set(store *intvars.Store, list []problem.Assignment) {
 	b.list = list
 	store.Set(b.next, 0)
 }

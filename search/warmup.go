@@ -2,7 +2,7 @@ package search
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -60,7 +60,7 @@ func (s *searcher) addProbes(wanted func() bool) {
 
 // addWarmUps adds those that the configuration asks for, beyond what its orders need.
 func (s *searcher) addWarmUps() {
-	if s.config.Partial == FPMS && s.Goal == brief.Minimize {
+	if s.config.Partial == FPMS && s.Goal == problem.Minimize {
 		s.addSampling()
 	}
 	if left := s.config.Parameters.Dives; left > 0 {

@@ -3,8 +3,8 @@ package search
 import (
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/inside"
-	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -29,18 +29,18 @@ func (s *searcher) weights() *weights {
 	if s.adaptive.weights == nil {
 		w := newWeights(s.roster())
 		constraint, variable := w.constraintFailed, w.variableFailed
-		s.hooks.conflict = append(s.hooks.conflict, func() { inside.Store(s.store).Culprits(constraint, variable) })
+		s.hooks.conflict = append(s.hooks.conflict, func() { engine.Store(s.store).Culprits(constraint, variable) })
 		s.adaptive.weights = w
 	}
 	return s.adaptive.weights
 }
 
 func newWeights(r *roster) *weights {
-	n := inside.Store(r.store).NumPropagators()
+	n := engine.Store(r.store).NumPropagators()
 	w := &weights{roster: r, weight: slices.Repeat([]float64{1}, n), loose: make([]float64, len(r.vars)), total: make([]float64, len(r.vars))}
 	w.scopes.Extend(n)
 	w.on.Extend(len(r.vars))
-	inside.Store(r.store).Watches(func(propagator int, x intvars.Var) {
+	engine.Store(r.store).Watches(func(propagator int, x intvars.Var) {
 		c := constraintID(propagator)
 		if scope := w.scopes.Get(c); len(scope) == 0 || scope[len(scope)-1] != x {
 			w.scopes.Push(c, x)

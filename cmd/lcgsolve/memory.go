@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/lcgsolve/lcgsolve/internal/footprint"
+	"github.com/lcgsolve/lcgsolve/internal/base/footprint"
 )
 
 // collectorPercent is how much the heap may grow between collections. Go's usual 100 would double the

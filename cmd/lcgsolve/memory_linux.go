@@ -5,7 +5,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/lcgsolve/lcgsolve/internal/footprint"
+	"github.com/lcgsolve/lcgsolve/internal/base/footprint"
 )
 
 // peakMemory returns the most bytes that the process has had resident. Getrusage would also count what

@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"syscall"
 
-	"github.com/lcgsolve/lcgsolve/internal/footprint"
+	"github.com/lcgsolve/lcgsolve/internal/base/footprint"
 )
 
 // peakMemory returns the most bytes that the process has had resident.

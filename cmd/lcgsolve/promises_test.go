@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/lcgsolve/lcgsolve/internal/recorded"
+	"github.com/lcgsolve/lcgsolve/internal/testutil/recorded"
 )
 
 func commandsAndFlags(cmd *cobra.Command) []string {

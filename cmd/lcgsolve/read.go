@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcgsolve/lcgsolve/internal/input"
-	"github.com/lcgsolve/lcgsolve/internal/xzinput"
+	"github.com/lcgsolve/lcgsolve/internal/format"
+	"github.com/lcgsolve/lcgsolve/internal/format/xzinput"
 	"github.com/lcgsolve/lcgsolve/lcg"
 )
 
@@ -22,7 +22,7 @@ func open(cmd *cobra.Command, path string) (name string, r io.ReadCloser, err er
 	if path == standardInput {
 		return "<stdin>", io.NopCloser(cmd.InOrStdin()), nil
 	}
-	r, err = input.Open(path)
+	r, err = format.Open(path)
 	return path, r, err
 }
 

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/lcgsolve/lcgsolve/internal/mznlib"
+	"github.com/lcgsolve/lcgsolve/internal/format/mznlib"
 )
 
 func newRegisterCommand() *cobra.Command {

@@ -1,6 +1,6 @@
 package model
 
-import "github.com/lcgsolve/lcgsolve/internal/lists"
+import "github.com/lcgsolve/lcgsolve/internal/base/lists"
 
 // ConstraintID is the position of a constraint in its model.
 type ConstraintID int32

@@ -6,7 +6,7 @@ package model
 import (
 	"math"
 
-	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
 )
 
 // Var is a variable of a Model. A negative Var is the negation of a Boolean one: it has the value

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
 )
 
 // span is a run of a pool.

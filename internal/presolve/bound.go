@@ -6,7 +6,7 @@ package presolve
 import (
 	"context"
 
-	"github.com/lcgsolve/lcgsolve/internal/lists"
+	"github.com/lcgsolve/lcgsolve/internal/base/lists"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 

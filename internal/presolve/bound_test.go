@@ -7,8 +7,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/enumerate"
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/testutil/enumerate"
 )
 
 func unbounded(m *model.Model) model.Var { return m.NewVar(model.NoMin, model.NoMax, 0) }

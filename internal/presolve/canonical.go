@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 

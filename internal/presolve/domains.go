@@ -3,7 +3,7 @@ package presolve
 import (
 	"context"
 
-	"github.com/lcgsolve/lcgsolve/internal/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/enumerate"
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/testutil/enumerate"
 )
 
 // objectives returns the values of the objective, best first.

@@ -40,7 +40,7 @@ func TestACancelledSolveKeepsTheSessionsEngine(t *testing.T) {
 	s, r := NewSession(m), Request{Sense: model.Maximize, Objective: x}
 	_, err := s.Solve(t.Context(), r)
 	require.NoError(t, err)
-	engine := s.kept.engine
+	engine := s.kept.loadedStore
 
 	m.Add(linear(model.LinearLE, []int64{1}, 4, x))
 	ctx, cancel := context.WithCancel(t.Context())
@@ -52,7 +52,7 @@ func TestACancelledSolveKeepsTheSessionsEngine(t *testing.T) {
 	result, err = s.Solve(t.Context(), r)
 	require.NoError(t, err)
 	assert.Equal(t, int64(4), result.Solution.Value(x))
-	assert.Same(t, engine, s.kept.engine)
+	assert.Same(t, engine, s.kept.loadedStore)
 }
 
 // Wherever the deadline falls, a solve claims nothing false, and the session can go on.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -115,10 +115,10 @@ func (q question) excuses(r Request) bool { return q.wide || q.hard && r.Mode ==
 
 func (q question) pose(r *Request) {
 	if r.Assumptions, r.WorkLimit = q.assumptions, ample; q.excuses(*r) {
-		r.WorkLimit = 10 * brief.TickWork
+		r.WorkLimit = 10 * problem.TickWork
 	}
 	if q.wide {
-		r.WorkLimit = brief.TickWork
+		r.WorkLimit = problem.TickWork
 	}
 }
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -21,13 +21,13 @@ func TestASessionProvesTheOptimumAfterInterruptions(t *testing.T) {
 		session := NewSession(k.m)
 		_, err := session.Solve(t.Context(), Request{})
 		require.NoError(t, err)
-		core, stop := inside.Core(session.kept.engine.store), &session.kept.stop
+		core, stop := engine.Core(session.kept.engine.store), &session.kept.stop
 		for range 5 {
 			r := freeSearch(random.Uint64())
 			if other := randomSettings(random); other.Mode == intvars.Learning {
 				r.Search = other.Search
 			}
-			r.Sense, r.Objective, r.WorkLimit = model.Minimize, k.cost, 1+random.Int64N(8*brief.TickWork)
+			r.Sense, r.Objective, r.WorkLimit = model.Minimize, k.cost, 1+random.Int64N(8*problem.TickWork)
 			r.OnProgress = func(Result) {
 				switch random.IntN(8) {
 				case 0:

@@ -2,7 +2,7 @@ package solve
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -22,7 +22,7 @@ type member struct {
 	latest  Stats
 }
 
-func (m *member) Solution(s *inside.Snapshot) bool {
+func (m *member) Solution(s *engine.Snapshot) bool {
 	shared := s.For(nil, m.booleans, m.sides)
 	m.outbox.solution, m.outbox.values = &shared, m.values(s)
 	return true
@@ -37,7 +37,7 @@ func (m *member) Tick() bool {
 	answer := <-m.replies
 	m.inbox = append(m.inbox, answer.news...)
 	if answer.shed {
-		inside.Core(m.store).Shed()
+		engine.Core(m.store).Shed()
 	}
 	return !answer.stop
 }
@@ -57,7 +57,7 @@ func (m *member) AtRoot() {
 		}
 		m.store.Require(m.objective.AtLeast(n.bound))
 		for _, l := range n.lemmas {
-			inside.Core(m.store).AddLemma(l.atoms, l.glue)
+			engine.Core(m.store).AddLemma(l.atoms, l.glue)
 		}
 	}
 	m.inbox = m.inbox[:0]
@@ -69,7 +69,7 @@ func (m *member) offer(lits []clause.Lit, glue int) {
 	}
 	atoms := make([]clause.Atom, len(lits))
 	for i, l := range lits {
-		atoms[i] = inside.Core(m.store).Meaning(l)
+		atoms[i] = engine.Core(m.store).Meaning(l)
 		side, _ := atoms[i].Bound()
 		if _, isLit := atoms[i].Lit(); isLit && int(l.Var()) >= m.booleans || !isLit && int(side) >= m.sides {
 			return

@@ -4,7 +4,7 @@ import (
 	"context"
 	"runtime/debug"
 
-	"github.com/lcgsolve/lcgsolve/internal/footprint"
+	"github.com/lcgsolve/lcgsolve/internal/base/footprint"
 )
 
 // leastGrowth is what a preparation may take even in a process that is past the limit already.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/brief"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -203,7 +203,7 @@ func TestPortfolioRepeatsExactly(t *testing.T) {
 	for _, mode := range []intvars.Mode{intvars.Learning, intvars.NoLearning} {
 		history := func() (solutions []model.Solution, conflicts []int64) {
 			r := freeSearch(7)
-			r.Mode, r.Workers, r.Sense, r.Objective, r.WorkLimit = mode, 4, model.Minimize, k.cost, 10*brief.TickWork
+			r.Mode, r.Workers, r.Sense, r.Objective, r.WorkLimit = mode, 4, model.Minimize, k.cost, 10*problem.TickWork
 			r.OnSolution = func(found Result) bool {
 				solutions, conflicts = append(solutions, found.Solution), append(conflicts, found.Stats.Conflicts)
 				return true

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -22,7 +22,7 @@ const (
 // news is what one worker tells the others.
 type news struct {
 	// solution is the worker's best since it last reported, cut down to the shared variables.
-	solution *inside.Snapshot
+	solution *engine.Snapshot
 	lemmas   []lemma
 	bound    int64
 }
@@ -55,7 +55,7 @@ func (r *run) searchTogether(ctx context.Context) {
 	c := coordinator{run: r, ended: ctx.Done(), bound: -intvars.Limit}
 	for _, w := range r.workers {
 		m := &member{worker: w, objective: w.searcher.Objective, reports: reports, replies: make(chan reply, 1)}
-		inside.Core(w.store).OnLearn = m.offer
+		engine.Core(w.store).OnLearn = m.offer
 		c.members = append(c.members, m)
 	}
 	for _, m := range c.members {

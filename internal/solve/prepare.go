@@ -48,7 +48,7 @@ func (r *run) load() error {
 	var loading sync.WaitGroup
 	failures := make([]*relayed, r.Workers)
 	for i := range r.workers {
-		r.workers[i] = &worker{engine: newEngine(r.Mode, r.stop)}
+		r.workers[i] = &worker{loadedStore: newLoadedStore(r.Mode, r.stop)}
 		if r.Proof != nil {
 			r.workers[i].prove(r.working, r.Proof)
 		}

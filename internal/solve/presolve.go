@@ -6,7 +6,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
-	"github.com/lcgsolve/lcgsolve/internal/simplify"
+	"github.com/lcgsolve/lcgsolve/internal/presolve/cnf"
 )
 
 // presolve simplifies the working model: a formula by the methods of SAT solvers, which a proof can
@@ -19,7 +19,7 @@ func (r *run) presolve(ctx context.Context) error {
 	if !isFormula(m) {
 		return presolve.Run(ctx, m, presolve.Options{KeepSolutions: r.All})
 	}
-	o := simplify.Options{Proof: r.Proof, Frozen: slices.Clone(m.Advice.Relax)}
+	o := cnf.Options{Proof: r.Proof, Frozen: slices.Clone(m.Advice.Relax)}
 	if r.All {
 		o.Frozen = append(o.Frozen, r.Shown...)
 	}
@@ -29,8 +29,8 @@ func (r *run) presolve(ctx context.Context) error {
 	for _, hint := range slices.Concat(r.Hints, m.Advice.Hints) {
 		o.Frozen = append(o.Frozen, hint.Var)
 	}
-	simplified, reconstruction := simplify.Run(ctx, m, o)
-	simplify.Arrange(ctx, simplified)
+	simplified, reconstruction := cnf.Run(ctx, m, o)
+	cnf.Arrange(ctx, simplified)
 	r.working, r.extend = simplified, reconstruction.Extend
 	return ctx.Err()
 }

@@ -4,22 +4,22 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/load"
+	"github.com/lcgsolve/lcgsolve/internal/engine/load"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
+	"github.com/lcgsolve/lcgsolve/internal/lp"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/relax"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
 )
 
 // problem describes the run in terms of one engine's variables.
-func (r *run) problem(e *engine) brief.Problem {
+func (r *run) problem(e *loadedStore) problem.Problem {
 	l, o := e.loader, r.outline
-	p := brief.Problem{Decisions: l.Vars(o.decisions), Reusable: r.reused}
+	p := problem.Problem{Decisions: l.Vars(o.decisions), Reusable: r.reused}
 	p.Degrees = o.degrees(o.decisions, r.Search.VarOrder == search.Occurrence || r.Search.VarOrder == search.MostConstrained)
 	switch {
 	case r.Sense != model.Satisfy:
-		if p.Goal, p.Objective = brief.Minimize, l.Var(r.Objective); r.Sense == model.Maximize {
+		if p.Goal, p.Objective = problem.Minimize, l.Var(r.Objective); r.Sense == model.Maximize {
 			p.Objective = p.Objective.Neg()
 		}
 		for _, t := range o.costs {
@@ -28,13 +28,13 @@ func (r *run) problem(e *engine) brief.Problem {
 		if len(p.Costs) > 0 {
 			p.Costs[0] = p.Costs[0].Plus(o.offset)
 		}
-		p.Structure = func() brief.Structure { return o.structure(l) }
+		p.Structure = func() problem.Structure { return o.structure(l) }
 	case r.All:
-		p.Goal, p.Shown = brief.FindAll, l.Vars(r.Shown)
+		p.Goal, p.Shown = problem.FindAll, l.Vars(r.Shown)
 	}
 	if r.Proof == nil {
-		p.Relax = func() brief.Relaxation {
-			if relaxation := relax.New(e.store, l, o.m, p.Objective); relaxation != nil {
+		p.Relax = func() problem.Relaxation {
+			if relaxation := lp.New(e.store, l, o.m, p.Objective); relaxation != nil {
 				return relaxation
 			}
 			return nil
@@ -45,12 +45,12 @@ func (r *run) problem(e *engine) brief.Problem {
 	}
 	for _, hint := range slices.Concat(r.Hints, o.m.Advice.Hints) {
 		if o.m.Bounds(hint.Var).Contains(hint.Value) {
-			p.Hints = append(p.Hints, brief.Assignment{Var: l.Var(hint.Var), Value: hint.Value})
+			p.Hints = append(p.Hints, problem.Assignment{Var: l.Var(hint.Var), Value: hint.Value})
 		}
 	}
 	for _, phase := range o.m.Advice.Phases {
 		degrees := o.degrees(phase.Vars, phase.VarOrder == model.Occurrence || phase.VarOrder == model.MostConstrained)
-		p.Phases = append(p.Phases, brief.Phase{Vars: l.Vars(phase.Vars), Degrees: degrees, VarOrder: phase.VarOrder, ValueOrder: phase.ValueOrder})
+		p.Phases = append(p.Phases, problem.Phase{Vars: l.Vars(phase.Vars), Degrees: degrees, VarOrder: phase.VarOrder, ValueOrder: phase.ValueOrder})
 	}
 	return p
 }
@@ -67,8 +67,8 @@ func (o *outline) degrees(vars []model.Var, needed bool) []int32 {
 	return degrees
 }
 
-func (o *outline) structure(l *load.Loader) brief.Structure {
-	s := brief.Structure{Relax: l.Vars(o.m.Advice.Relax), KeepPercent: o.m.Advice.KeepPercent}
+func (o *outline) structure(l *load.Loader) problem.Structure {
+	s := problem.Structure{Relax: l.Vars(o.m.Advice.Relax), KeepPercent: o.m.Advice.KeepPercent}
 	s.Related = func(list []int, index int, ofCost bool, n int, random func(int) int) []int {
 		if ofCost {
 			return o.graph().related(list, o.decisions, o.costs[index].v, n, random)
@@ -92,12 +92,12 @@ func (o *outline) structure(l *load.Loader) brief.Structure {
 			s.Circuits = append(s.Circuits, next)
 		}
 	}
-	s.Resources = slices.DeleteFunc(s.Resources, func(r brief.Resource) bool { return len(r.Starts) < 2 })
+	s.Resources = slices.DeleteFunc(s.Resources, func(r problem.Resource) bool { return len(r.Starts) < 2 })
 	return s
 }
 
-func resource(l *load.Loader, starts, durations []model.Var, demands []intvars.Var, present []clause.Lit, capacity intvars.Var) brief.Resource {
-	return brief.Resource{Starts: l.Vars(starts), Durations: l.Vars(durations), Demands: demands, Present: present, Capacity: capacity}
+func resource(l *load.Loader, starts, durations []model.Var, demands []intvars.Var, present []clause.Lit, capacity intvars.Var) problem.Resource {
+	return problem.Resource{Starts: l.Vars(starts), Durations: l.Vars(durations), Demands: demands, Present: present, Capacity: capacity}
 }
 
 // Configure completes a configuration with what the model says: a model with no search of its own

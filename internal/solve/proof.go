@@ -2,17 +2,17 @@ package solve
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
 // prove makes an empty engine report its derivations in terms of a model that has only clauses.
-func (e *engine) prove(m *model.Model, proof Proof) {
-	inside.Core(e.store).Proof = &translatedProof{engine: e, m: m, to: proof}
+func (e *loadedStore) prove(m *model.Model, proof Proof) {
+	engine.Core(e.store).Proof = &translatedProof{loadedStore: e, m: m, to: proof}
 }
 
 type translatedProof struct {
-	*engine
+	*loadedStore
 	m     *model.Model
 	to    Proof
 	names []model.Var // by variable of the core

@@ -6,10 +6,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/load"
+	"github.com/lcgsolve/lcgsolve/internal/engine/load"
+	"github.com/lcgsolve/lcgsolve/internal/lp"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
-	"github.com/lcgsolve/lcgsolve/internal/relax"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators/proptest"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -56,7 +56,7 @@ func TestRelaxationProvesWhatLearningCannot(t *testing.T) {
 }
 
 // watching runs a relaxation after every change.
-type watching struct{ *relax.Relaxation }
+type watching struct{ *lp.Relaxation }
 
 func (p watching) Attach(s *intvars.Store) intvars.Cost {
 	columns, _ := p.Solution()
@@ -111,7 +111,7 @@ func TestRelaxationKeepsEverySolution(t *testing.T) {
 			}
 			offerLiterals(s, xs)
 			if s.Propagate() == intvars.Stable {
-				if r := relax.New(s, l, g.m, l.Var(objective)); r != nil {
+				if r := lp.New(s, l, g.m, l.Var(objective)); r != nil {
 					s.Post(watching{r})
 				}
 			}

@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
@@ -63,7 +63,7 @@ func (r *run) watch(ctx context.Context) func() {
 func (r *run) search(ctx context.Context) {
 	r.searchStart = time.Now()
 	r.result.Stats.LoadTime = r.searchStart.Sub(r.start)
-	r.Log.Info("loaded", "propagators", inside.Store(r.workers[0].store).NumPropagators(), "time", r.result.Stats.LoadTime)
+	r.Log.Info("loaded", "propagators", engine.Store(r.workers[0].store).NumPropagators(), "time", r.result.Stats.LoadTime)
 	if len(r.workers) > 1 {
 		r.searchTogether(ctx)
 		return
@@ -82,7 +82,7 @@ type alone struct {
 	w *worker
 }
 
-func (a alone) Solution(s *inside.Snapshot) bool {
+func (a alone) Solution(s *engine.Snapshot) bool {
 	a.r.note(a.w.progress())
 	return a.r.accept(a.w.values(s))
 }
@@ -92,7 +92,7 @@ func (a alone) Tick() bool {
 	a.r.note(p)
 	a.r.report()
 	if a.r.memory.wantsShedding() {
-		inside.Core(a.w.store).Shed()
+		engine.Core(a.w.store).Shed()
 	}
 	return a.r.mayGoOn(p.stats.Work)
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 	"sync/atomic"
 
-	"github.com/lcgsolve/lcgsolve/internal/checked"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
 )
@@ -14,15 +14,15 @@ import (
 // presolve, since a later constraint could undo what that rests on.
 type Session struct {
 	original *model.Model
-	kept     *kept // nil during a solve, and after one that left the engine in no state to go on
+	kept     *kept // nil during a solve, and after one that left the loadedStore in no state to go on
 }
 
 // kept is what one solve of a session leaves to the next.
 type kept struct {
-	engine  *engine
-	stop    atomic.Bool
-	working *model.Model
-	assumed []model.Var
+	loadedStore *loadedStore
+	stop        atomic.Bool
+	working     *model.Model
+	assumed     []model.Var
 	// The size of the original when it was last loaded.
 	vars, constraints int
 }
@@ -46,12 +46,12 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 		return run.finish(ctx, errStopped)
 	}
 	k := s.kept
-	if s.kept = nil; k == nil || k.engine.store.Mode() != r.Mode {
+	if s.kept = nil; k == nil || k.loadedStore.store.Mode() != r.Mode {
 		k = new(kept)
-		k.engine = newEngine(r.Mode, &k.stop)
+		k.loadedStore = newLoadedStore(r.Mode, &k.stop)
 	}
 	k.stop.Store(false)
-	inside.Store(k.engine.store).LimitWork(checked.Infinity)
+	engine.Store(k.loadedStore.store).LimitWork(checked.Infinity)
 	run.stop, run.reused = &k.stop, true
 	defer run.watch(ctx)()
 	err := run.withinMemory(ctx, func(ctx context.Context) error { return k.resume(ctx, run) })
@@ -72,7 +72,7 @@ func (k *kept) resume(ctx context.Context, r *run) error {
 			return err
 		}
 	}
-	r.working, r.workers, r.result.Assumed = k.working, []*worker{{engine: k.engine}}, k.assumed
+	r.working, r.workers, r.result.Assumed = k.working, []*worker{{loadedStore: k.loadedStore}}, k.assumed
 	if r.workers[0].extend(r.Extensions); k.vars+k.constraints < smallModel {
 		return r.begin()
 	}
@@ -90,7 +90,7 @@ func (k *kept) catchUp(ctx context.Context, m *model.Model) error {
 		return err
 	}
 	k.working, k.assumed, k.vars, k.constraints = m, append(k.assumed, assumed...), vars, constraints
-	if !k.engine.load(m) {
+	if !k.loadedStore.load(m) {
 		return errStopped
 	}
 	return nil

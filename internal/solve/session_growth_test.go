@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lcgsolve/lcgsolve/internal/inside"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -32,7 +32,7 @@ func TestNeighbourhoodsLeaveNoWatchesInASession(t *testing.T) {
 	r.Search.Techniques, r.Search.Emphasis = search.Neighbourhoods, search.Neighbourhoods
 	sizes := func() (propagators, watches int) {
 		k.check(t, func(r Request) (Result, error) { return session.Solve(t.Context(), r) }, r)
-		store := inside.Store(session.kept.engine.store)
+		store := engine.Store(session.kept.engine.store)
 		store.Watches(func(int, intvars.Var) { watches++ })
 		return store.NumPropagators(), watches
 	}

@@ -5,37 +5,37 @@ import (
 	"sync/atomic"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/brief"
-	"github.com/lcgsolve/lcgsolve/internal/checked"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
-	"github.com/lcgsolve/lcgsolve/internal/load"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/load"
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/internal/model"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
 )
 
-// engine is a store with a model loaded.
-type engine struct {
+// loadedStore is a store with a model loaded.
+type loadedStore struct {
 	store    *intvars.Store
 	loader   *load.Loader
 	numVars  int // of the model
 	extended int // extensions posted
 }
 
-func newEngine(mode intvars.Mode, stop *atomic.Bool) *engine {
+func newLoadedStore(mode intvars.Mode, stop *atomic.Bool) *loadedStore {
 	store := intvars.NewStore(mode, stop)
-	return &engine{store: store, loader: load.New(store)}
+	return &loadedStore{store: store, loader: load.New(store)}
 }
 
 // load adds what is new in the model, and reports whether it got to the end.
-func (e *engine) load(m *model.Model) bool {
+func (e *loadedStore) load(m *model.Model) bool {
 	e.numVars = m.NumVars()
 	return e.loader.Load(m)
 }
 
 // values reads a solution of the model from a snapshot.
-func (e *engine) values(s *inside.Snapshot) model.Solution {
+func (e *loadedStore) values(s *engine.Snapshot) model.Solution {
 	solution := make(model.Solution, e.numVars)
 	for v := range solution {
 		solution[v] = s.Value(e.loader.Var(model.Var(v)))
@@ -45,8 +45,8 @@ func (e *engine) values(s *inside.Snapshot) model.Solution {
 
 // worker is an engine during one search.
 type worker struct {
-	*engine
-	branchers []brief.Brancher // of the extensions
+	*loadedStore
+	branchers []problem.Brancher // of the extensions
 	searcher  *search.Searcher[seam.Key]
 	before    Stats // what earlier searches had done
 	// Loading is deterministic, so the variables made by then mean the same in every worker.
@@ -71,22 +71,22 @@ func (w *worker) extend(extensions []Extension) {
 }
 
 func (w *worker) begin(r *run, config search.Config) {
-	w.before, w.booleans, w.sides = w.totals(), inside.Core(w.store).NumVars(), inside.Core(w.store).NumSides()
+	w.before, w.booleans, w.sides = w.totals(), engine.Core(w.store).NumVars(), engine.Core(w.store).NumSides()
 	w.limitWork(r.WorkLimit)
-	problem := r.problem(w.engine)
-	problem.Branchers, problem.Shuffle = w.branchers, len(r.workers) > 1
-	w.searcher = new(search.Searcher[seam.Key]).Init(w.store, problem, config)
+	p := r.problem(w.loadedStore)
+	p.Branchers, p.Shuffle = w.branchers, len(r.workers) > 1
+	w.searcher = new(search.Searcher[seam.Key]).Init(w.store, p, config)
 }
 
 // overtime is the work past the limit at which a single propagation is broken off. Otherwise the
 // limit is looked at between decisions, or at the meetings of a portfolio.
-const overtime = 2 * maxTicksBetweenMeetings * brief.TickWork
+const overtime = 2 * maxTicksBetweenMeetings * problem.TickWork
 
 func (w *worker) limitWork(limit int64) {
 	if limit == 0 {
 		limit = checked.Infinity
 	}
-	inside.Store(w.store).LimitWork(checked.Add(checked.Add(w.before.Work, limit), overtime))
+	engine.Store(w.store).LimitWork(checked.Add(checked.Add(w.before.Work, limit), overtime))
 }
 
 // progress is how far a worker has come. Its bound is on the cost.
@@ -102,13 +102,13 @@ func (w *worker) progress() progress {
 	return progress{s, w.searcher.Bound()}
 }
 
-func (e *engine) totals() Stats {
-	core := inside.Core(e.store)
+func (e *loadedStore) totals() Stats {
+	core := engine.Core(e.store)
 	c := core.Stats
 	return Stats{
-		Decisions: c.Decisions, Conflicts: c.Conflicts, Propagations: inside.Store(e.store).Propagations(),
+		Decisions: c.Decisions, Conflicts: c.Conflicts, Propagations: engine.Store(e.store).Propagations(),
 		Learnt: c.Learnt, LearntLits: c.LearntLits, Backjumps: c.Backjumps, Work: c.Work, PeakDepth: c.PeakDepth,
-		Integers: core.NumSides()/2 - 1, Booleans: core.NumVars() - 1, Propagators: inside.Store(e.store).NumPropagators(),
+		Integers: core.NumSides()/2 - 1, Booleans: core.NumVars() - 1, Propagators: engine.Store(e.store).NumPropagators(),
 	}
 }
 

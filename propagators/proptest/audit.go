@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -21,7 +21,7 @@ type audit struct {
 
 // witness is a solution, with the values of the auxiliary variables.
 type witness struct {
-	inside.Snapshot
+	engine.Snapshot
 	values []int64
 }
 
@@ -74,7 +74,7 @@ func (r *run) explainStep(at seam.Position) {
 }
 
 func (r *run) explain(at seam.Position, conclusion clause.Atom) {
-	facts, ok := inside.Store(r.s).Explain(at, conclusion)
+	facts, ok := engine.Store(r.s).Explain(at, conclusion)
 	if !ok {
 		return
 	}
@@ -161,7 +161,7 @@ func (r *run) describeAtom(a clause.Atom) string {
 	side, value := a.Bound()
 	base, relation, mirrored := intvars.FromSide(side), "≥", "≤"
 	if l, ok := a.Lit(); ok {
-		switch x, v, isEquality := inside.Store(r.s).Equality(l.Var()); {
+		switch x, v, isEquality := engine.Store(r.s).Equality(l.Var()); {
 		case l == clause.False:
 			return "false"
 		case r.core.Meaning(l) != a:

@@ -6,15 +6,15 @@ import (
 	"math/rand/v2"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/inside"
-	"github.com/lcgsolve/lcgsolve/internal/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // run is one search for all the solutions of one store.
 type run struct {
 	s      *intvars.Store
-	core   *inside.Solver
+	core   *engine.Solver
 	xs     []intvars.Var
 	random *rand.Rand
 	err    error // the first
@@ -25,7 +25,7 @@ type run struct {
 }
 
 func newRun(s *intvars.Store, xs []intvars.Var, solutions [][]int64, random *rand.Rand) *run {
-	r := &run{s: s, core: inside.Core(s), xs: xs, random: random, solutions: solutions}
+	r := &run{s: s, core: engine.Core(s), xs: xs, random: random, solutions: solutions}
 	r.found = make(map[string]bool, len(solutions))
 	for _, values := range solutions {
 		r.found[key(values)] = false

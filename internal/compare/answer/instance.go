@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/lcgsolve/lcgsolve/internal/compare/results"
-	"github.com/lcgsolve/lcgsolve/internal/input"
-	"github.com/lcgsolve/lcgsolve/internal/xzinput"
+	"github.com/lcgsolve/lcgsolve/internal/format"
+	"github.com/lcgsolve/lcgsolve/internal/format/xzinput"
 )
 
 const glanceBytes = 64 << 10 // of each end of a file
@@ -30,18 +30,18 @@ func Inspect(ctx context.Context, path string) Instance {
 		return Instance{}
 	}
 	defer func() { _ = file.Close() }()
-	format, text, err := input.OpenText(ctx, path, file, xzinput.Unpacker())
+	kind, text, err := format.OpenText(ctx, path, file, xzinput.Unpacker())
 	if err != nil {
 		return Instance{}
 	}
-	switch format {
-	case input.CNF:
+	switch kind {
+	case format.CNF:
 		return Instance{Goal: results.Satisfy, Competition: true}
-	case input.WCNF:
+	case format.WCNF:
 		return Instance{Goal: results.Minimize, Competition: true}
-	case input.OPB:
+	case format.OPB:
 		return Instance{Goal: pseudoBooleanGoal(text), Competition: true}
-	case input.FlatZincJSON:
+	case format.FlatZincJSON:
 		head, tail := ends(text)
 		return jsonSolveItem(head + tail)
 	default:

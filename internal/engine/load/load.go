@@ -1,0 +1,160 @@
+// Package load builds an engine from a model: it chooses views and literals for the variables, and
+// clauses or propagators for the constraints.
+package load
+
+import (
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/intvars"
+	"github.com/lcgsolve/lcgsolve/propagators"
+)
+
+// Loader ties a model to a store.
+type Loader struct {
+	s *intvars.Store
+	m *model.Model
+
+	views  []intvars.Var // by model variable
+	states []varState
+	plan   aliasPlan
+	loaded model.ConstraintID // the constraints before this are in the store
+
+	differences  []propagators.Difference
+	clause       []clause.Lit
+	terms        []intvars.Var
+	shared       shared
+	valueClauses int64
+}
+
+// New returns a loader that has loaded nothing yet.
+func New(s *intvars.Store) *Loader { return &Loader{s: s} }
+
+// Load adds to the store whatever m has gained since the last call. Every variable of m must be
+// bounded and its arithmetic must fit, as presolve.Bound makes sure. Load returns false if the store
+// was stopped first; the loader is then of no further use.
+func (l *Loader) Load(m *model.Model) bool {
+	l.m = m
+	end := model.ConstraintID(m.NumConstraints())
+	first := min(l.loaded, end) // m lacks the empty clause with which Bound refuted an earlier copy
+	firstVar := model.Var(len(l.views))
+	l.views = append(l.views, make([]intvars.Var, m.NumVars()-len(l.views))...)
+	l.states = append(l.states, make([]varState, m.NumVars()-len(l.states))...)
+	done := make([]bool, end-first)
+
+	l.plan = newAliasPlan(m, firstVar)
+	// A pass gives each constraint that is not yet done to a function, which says whether it is now.
+	pass := func(take func(model.Constraint) bool) {
+		for id := first; id < end && !engine.Core(l.s).Infeasible() && !l.s.Stopped(); id++ {
+			done[id-first] = done[id-first] || take(m.Constraint(id))
+		}
+	}
+	pass(l.plan.absorb)
+	if !engine.Core(l.s).Infeasible() && !l.s.Stopped() {
+		l.makeCrowdedLiterals(first, end)
+	}
+	pass(l.defineLiteral)
+	pass(l.post)
+	for v := firstVar; int(v) < m.NumVars() && !l.s.Stopped(); v++ {
+		l.Var(v)
+	}
+	if l.s.Stopped() {
+		return false
+	}
+	if len(l.differences) > 0 {
+		l.s.Post(propagators.Differences(l.differences))
+	}
+	l.loaded, l.plan, l.differences = end, aliasPlan{}, nil
+	return true
+}
+
+// post loads one constraint.
+func (l *Loader) post(c model.Constraint) bool {
+	guard := clause.True
+	if c.Reify != model.Always {
+		guard = l.Lit(c.Guard)
+	}
+	if !l.s.IsFalse(guard) {
+		l.postIf(guard, c)
+	}
+	if c.Reify == model.Iff && !l.s.IsTrue(guard) {
+		l.postNegationIf(guard.Not(), c)
+	}
+	return true
+}
+
+// postIf makes c hold whenever guard is true, whatever c's own guard.
+func (l *Loader) postIf(guard clause.Lit, c model.Constraint) {
+	switch c.Kind {
+	case model.And:
+		l.all(guard, l.Lits(c.Vars))
+	case model.Clause:
+		l.some(guard, l.Lits(c.Vars)...)
+	case model.Xor:
+		l.odd(guard, l.Lits(c.Vars))
+	case model.LinearLE:
+		l.atMost(guard, l.sumOf(c))
+	case model.LinearEQ:
+		l.equal(guard, l.sumOf(c), c.Strength)
+	case model.LinearNE:
+		l.notEqual(guard, l.sumOf(c))
+	case model.In:
+		l.within(guard, l.Var(c.Vars[0]), model.Unflatten(c.Ints))
+	case model.Maximum:
+		l.maximum(guard, l.Var(c.Vars[0]), l.Vars(c.Vars[1:]))
+	case model.Minimum:
+		l.maximum(guard, l.Var(c.Vars[0]).Neg(), negated(l.Vars(c.Vars[1:])))
+	case model.Element, model.ConstElement, model.Element2D:
+		l.element(guard, c)
+	case model.Abs, model.Times, model.Div, model.Mod, model.Pow:
+		l.arithmetic(guard, c)
+	case model.Cumulative, model.Disjunctive, model.DisjunctiveStrict, model.Diffn, model.DiffnNonstrict:
+		l.scheduling(guard, c)
+	case model.AllDifferent, model.AllDifferentExcept, model.Inverse, model.Circuit, model.Subcircuit:
+		l.permutation(guard, c)
+	case model.Table, model.Regular, model.MDD:
+		l.extension(guard, c)
+	case model.BinPacking, model.Count, model.NValue, model.GlobalCardinality:
+		l.counting(guard, c)
+	case model.LexLess, model.LexLessEq, model.ValuePrecede, model.ArgMax, model.ArgMin:
+		l.ordering(guard, c)
+	}
+}
+
+// postNegationIf makes a negatable c fail whenever guard is true.
+func (l *Loader) postNegationIf(guard clause.Lit, c model.Constraint) {
+	switch c.Kind {
+	case model.And:
+		l.some(guard, inverted(l.Lits(c.Vars))...)
+	case model.Clause:
+		l.all(guard, inverted(l.Lits(c.Vars)))
+	case model.Xor:
+		l.odd(guard, append(l.Lits(c.Vars), clause.True))
+	case model.LinearLE:
+		l.atMost(guard, l.sumOf(c).exceeded())
+	case model.LinearEQ:
+		l.notEqual(guard, l.sumOf(c))
+	case model.LinearNE:
+		l.equal(guard, l.sumOf(c), c.Strength)
+	case model.In:
+		l.within(guard, l.Var(c.Vars[0]), model.Unflatten(c.Ints).Complement())
+	}
+}
+
+func negated(xs []intvars.Var) []intvars.Var {
+	xs = slices.Clone(xs)
+	for i, x := range xs {
+		xs[i] = x.Neg()
+	}
+	return xs
+}
+
+// inverted negates the literals in place.
+func inverted(lits []clause.Lit) []clause.Lit {
+	for i, l := range lits {
+		lits[i] = l.Not()
+	}
+	return lits
+}
