@@ -5,14 +5,14 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
-// standing is what analysis knows about a step.
-type standing uint8
+// seenState is what analysis knows about a step.
+type seenState uint8
 
 const (
-	unseen    standing = iota
-	inNogood           // part of the nogood, or resolved out of it
-	redundant          // implied by the nogood
-	essential          // not known to be implied by the nogood
+	unseen    seenState = iota
+	inNogood            // part of the nogood, or resolved out of it
+	redundant           // implied by the nogood
+	essential           // not known to be implied by the nogood
 )
 
 // levelSummary describes the steps of one level that are in the nogood.
@@ -25,8 +25,8 @@ type analysis struct {
 	conflict       []Atom
 	conflictClause clauseRef
 
-	standings []standing // by position
-	needs     []int64    // by position: the weakest bound that will do, for a bound step
+	seen      []seenState // by position
+	needs     []int64     // by position: the weakest bound that will do, for a bound step
 	touched   []seam.Position
 	summaries []levelSummary // by level
 	stamp     int64
@@ -64,8 +64,8 @@ func (s *solver) Learn() bool {
 	}
 	s.Backtrack(level)
 	s.assertNogood()
-	s.order.fade()
-	s.fadeClauses()
+	s.order.decayActivities()
+	s.decayClauses()
 	if s.Stats.Conflicts >= s.nextReduction {
 		s.reduce()
 	}
@@ -85,8 +85,8 @@ func (s *solver) startAnalysis(atoms []Atom) bool {
 	if s.conflictLevel == 0 {
 		return false
 	}
-	if n := len(s.steps); n > len(s.standings) {
-		s.standings, s.needs = lists.Resize(s.standings, n), lists.Resize(s.needs, n)
+	if n := len(s.steps); n > len(s.seen) {
+		s.seen, s.needs = lists.Resize(s.seen, n), lists.Resize(s.needs, n)
 	}
 	if n := len(s.levels) + 1; n > len(s.summaries) {
 		s.summaries = lists.Resize(s.summaries, n)
@@ -101,7 +101,7 @@ func (s *solver) startAnalysis(atoms []Atom) bool {
 
 func (s *solver) endAnalysis() {
 	for _, at := range s.touched {
-		s.standings[at] = unseen
+		s.seen[at] = unseen
 	}
 	s.Stats.Work += int64(len(s.touched))
 	s.touched = s.touched[:0]
@@ -121,22 +121,22 @@ func (s *solver) locateLit(l Lit) (seam.Position, int64) {
 		return v.at, 0
 	}
 	if l.Negated() {
-		return v.at, 1 - s.rungBounds[l.Var()]
+		return v.at, 1 - s.litBounds[l.Var()]
 	}
-	return v.at, s.rungBounds[l.Var()]
+	return v.at, s.litBounds[l.Var()]
 }
 
 // include puts a step in the nogood.
 func (s *solver) include(at seam.Position, need int64) {
 	at, need = s.outOfScope(at, need)
-	if s.standings[at] != unseen {
+	if s.seen[at] != unseen {
 		s.needs[at] = max(s.needs[at], need)
 		return
 	}
 	if at == 0 {
 		return
 	}
-	s.standings[at], s.needs[at] = inNogood, need
+	s.seen[at], s.needs[at] = inNogood, need
 	s.touched = append(s.touched, at)
 	if s.steps[at].level == s.conflictLevel {
 		s.open++
@@ -167,7 +167,7 @@ func (s *solver) includeReason(at seam.Position) {
 // left: the first unique implication point.
 func (s *solver) resolveToUIP() seam.Position {
 	for at := s.Now() - 1; ; at-- {
-		if s.standings[at] == unseen {
+		if s.seen[at] == unseen {
 			continue
 		}
 		if s.open--; s.open == 0 {
@@ -225,8 +225,8 @@ func (s *solver) assertNogood() {
 	s.Assign(lits[0], reason)
 }
 
-// Blame returns the decisions that the given true atoms follow from, latest first.
-func (s *solver) Blame(atoms ...Atom) []Atom {
+// AnalyzeFinal returns the decisions that the given true atoms follow from, latest first.
+func (s *solver) AnalyzeFinal(atoms ...Atom) []Atom {
 	if !s.startAnalysis(atoms) {
 		return nil
 	}
@@ -234,7 +234,7 @@ func (s *solver) Blame(atoms ...Atom) []Atom {
 	var decisions []Atom
 	for at := s.Now() - 1; at > 0; at-- {
 		switch {
-		case s.standings[at] == unseen:
+		case s.seen[at] == unseen:
 		case s.steps[at].reason.Owner == byDecision:
 			decisions = append(decisions, s.atomAt(at))
 		default:

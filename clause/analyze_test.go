@@ -89,8 +89,8 @@ func TestBlameNamesOnlyTheDecisionsThatMatter(t *testing.T) {
 	s.AddClause(l[0].Not(), l[2].Not(), l[3])
 	s.AddClause(l[4])
 	require.True(t, decide(t, s, l[0], l[1], l[2]))
-	assert.Equal(t, []Atom{l[2].Atom(), l[0].Atom()}, s.Blame(l[3].Atom()))
-	assert.Empty(t, s.Blame(l[4].Atom()))
+	assert.Equal(t, []Atom{l[2].Atom(), l[0].Atom()}, s.AnalyzeFinal(l[3].Atom()))
+	assert.Empty(t, s.AnalyzeFinal(l[4].Atom()))
 }
 
 func TestAScopeStandsForItsFacts(t *testing.T) {
@@ -120,7 +120,7 @@ func TestForbidEnumeratesEachAssignmentOnce(t *testing.T) {
 		for level := range s.Level() {
 			decisions = append(decisions, s.Decision(level+1))
 		}
-		s.Forbid(decisions)
+		s.AddBlockingClause(decisions)
 	}
 	assert.Equal(t, 12, count)
 }
@@ -128,15 +128,15 @@ func TestForbidEnumeratesEachAssignmentOnce(t *testing.T) {
 func TestAClosedScopeIsUsedAgainOnceNoClauseNamesIt(t *testing.T) {
 	s, l := withLits(2)
 	scope := s.NewScope()
-	s.AddLemma([]Atom{scope.Not().Atom(), l[0].Atom()}, 2)
-	s.AddLemma([]Atom{scope.Not().Atom(), l[0].Not().Atom(), l[1].Atom()}, 2)
+	s.ImportClause([]Atom{scope.Not().Atom(), l[0].Atom()}, 2)
+	s.ImportClause([]Atom{scope.Not().Atom(), l[0].Not().Atom(), l[1].Atom()}, 2)
 	s.CloseScope(scope, 0)
 	require.NotEqual(t, scope, s.NewScope())
 
 	require.True(t, s.Propagate())
 	s.ForgetRoot()
 	s.Stats.Work += 1 << 20
-	s.Tidy()
+	s.Simplify()
 	require.Equal(t, scope, s.NewScope())
 	s.OpenScope(scope)
 	require.True(t, s.Propagate())

@@ -102,9 +102,9 @@ func (d *database) attach(lits []Lit, glue int) seam.Reason {
 // AddClause requires one of the literals to be true. The solver must be at the root.
 func (s *solver) AddClause(lits ...Lit) { s.addAtRoot(lits, 0) }
 
-// AddLemma adds a clause that the others imply, and that may be forgotten like a learnt one of the
+// ImportClause adds a clause that the others imply, and that may be forgotten like a learnt one of the
 // given glue. The solver must be at the root.
-func (s *solver) AddLemma(atoms []Atom, glue int) {
+func (s *solver) ImportClause(atoms []Atom, glue int) {
 	s.addAtRoot(s.literalsFor(atoms), max(glue, 1))
 }
 
@@ -143,9 +143,9 @@ func (s *solver) addAtRoot(lits []Lit, glue int) {
 	}
 }
 
-// Forbid adds, for good, the clause that some of the atoms is false. All are true now, so the solver
+// AddBlockingClause adds, for good, the clause that some of the atoms is false. All are true now, so the solver
 // backtracks until they no longer are.
-func (s *solver) Forbid(atoms []Atom) {
+func (s *solver) AddBlockingClause(atoms []Atom) {
 	lits := s.literalsFor(atoms)
 	for i := range lits {
 		lits[i] = lits[i].Not()

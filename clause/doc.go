@@ -10,7 +10,7 @@
 // A bound change is one step on the trail however far it goes, and needs no literal. Analysis walks
 // back over both kinds of step, and remembers for each bound step the weakest bound that anything
 // needed from it. Only an atom that stays in the learnt clause is given a literal. The literals of
-// one integer form its ladder: they are set together with the bound, and need no clauses.
+// one integer form its order encoding: they are set together with the bound, and need no clauses.
 //
 // # The theory
 //

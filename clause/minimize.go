@@ -33,7 +33,7 @@ func (s *solver) minimize() {
 // isCovered reports whether the nogood implies what is needed from a step.
 func (s *solver) isCovered(at seam.Position, need int64, depth int) bool {
 	at, need = s.outOfScope(at, need)
-	switch s.standings[at] {
+	switch s.seen[at] {
 	case inNogood, redundant:
 		return need <= s.needs[at]
 	case essential:
@@ -44,9 +44,9 @@ func (s *solver) isCovered(at seam.Position, need int64, depth int) bool {
 	}
 	covered := s.reasonIsCovered(at, need, depth)
 	s.touched = append(s.touched, at)
-	s.standings[at], s.needs[at] = essential, need
+	s.seen[at], s.needs[at] = essential, need
 	if covered {
-		s.standings[at] = redundant
+		s.seen[at] = redundant
 	}
 	return covered
 }
@@ -143,7 +143,7 @@ func (s *solver) simplified(at, uip seam.Position) (Atom, bool) {
 	if !ok || !s.IsTrue(equal) || s.levelOf(equal) != s.steps[max(at, other)].level {
 		return a, true
 	}
-	if from := s.vars[equal.Var()].at; s.standings[from] == inNogood {
+	if from := s.vars[equal.Var()].at; s.seen[from] == inNogood {
 		return a, true // it may be in the clause already
 	}
 	return equal.Atom(), at > other

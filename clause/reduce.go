@@ -51,7 +51,7 @@ func (s *solver) countLevels(lits []Lit, limit int) int {
 	return count
 }
 
-func (s *solver) fadeClauses() {
+func (s *solver) decayClauses() {
 	if s.clauseBump /= clauseDecay; s.clauseBump < maxClauseActivity {
 		return
 	}

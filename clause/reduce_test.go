@@ -18,7 +18,7 @@ func TestForgettingKeepsWatchesAndReasonsSound(t *testing.T) {
 		}
 		requireSoundStorage(t, s)
 		s.Backtrack(0)
-		if s.Tidy(); s.Vivify(0.2) {
+		if s.Simplify(); s.Vivify(0.2) {
 			requireSoundStorage(t, s)
 		}
 	}
@@ -28,7 +28,7 @@ func TestForgettingKeepsWatchesAndReasonsSound(t *testing.T) {
 func TestReductionSparesLowGlueAndSheddingDoesNot(t *testing.T) {
 	s, l := withLits(12)
 	for i := range 10 {
-		s.AddLemma([]Atom{l[i].Atom(), l[i+1].Atom(), l[i+2].Atom()}, coreGlue)
+		s.ImportClause([]Atom{l[i].Atom(), l[i+1].Atom(), l[i+2].Atom()}, coreGlue)
 	}
 	s.reduce()
 	assert.Len(t, s.learnts, 10)
@@ -40,7 +40,7 @@ func TestVivificationDropsALiteralThatIsNotNeeded(t *testing.T) {
 	s, l := withLits(5)
 	s.AddClause(l[0], l[1], l[4])
 	s.AddClause(l[2], l[4].Not())
-	s.AddLemma([]Atom{l[0].Atom(), l[1].Atom(), l[2].Atom(), l[3].Atom()}, 3)
+	s.ImportClause([]Atom{l[0].Atom(), l[1].Atom(), l[2].Atom(), l[3].Atom()}, 3)
 	s.arena[s.learnts[0]+flagsWord] |= usedFlag
 	require.True(t, s.Vivify(1))
 	require.Len(t, s.learnts, 1)
@@ -54,7 +54,7 @@ func TestTidyDropsWhatTheRootHasSettled(t *testing.T) {
 	s.AddClause(l[0])
 	require.True(t, s.Propagate())
 	s.Stats.Work += 1 << 20
-	s.Tidy()
+	s.Simplify()
 	require.Len(t, s.originals, 1)
 	assert.ElementsMatch(t, l[2:], s.literals(s.originals[0]))
 	requireSoundStorage(t, s)
@@ -64,8 +64,8 @@ func TestAConflictSurvivesTheSheddingOfItsClause(t *testing.T) {
 	s, l := withLits(6)
 	s.AddClause(l[0], l[1].Not())
 	s.AddClause(l[0], l[2].Not())
-	s.AddLemma([]Atom{l[0].Atom(), l[1].Atom(), l[2].Atom()}, 3)
-	s.AddLemma([]Atom{l[3].Atom(), l[4].Atom(), l[5].Atom()}, 3)
+	s.ImportClause([]Atom{l[0].Atom(), l[1].Atom(), l[2].Atom()}, 3)
+	s.ImportClause([]Atom{l[3].Atom(), l[4].Atom(), l[5].Atom()}, 3)
 	s.setActivity(s.learnts[0], 0)
 	s.Decide(l[0].Not().Atom())
 	require.False(t, s.Propagate())

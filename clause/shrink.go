@@ -63,7 +63,7 @@ func (s *solver) blockUIP(steps []seam.Position) (seam.Position, bool) {
 	}
 	s.Stats.Work += int64(len(s.blockSteps)) + int64(steps[len(steps)-1]-at)/scannedPerWork
 	if ok {
-		s.standings[at], s.needs[at] = inNogood, s.blockNeeds[at]
+		s.seen[at], s.needs[at] = inNogood, s.blockNeeds[at]
 		s.touched = append(s.touched, at)
 	}
 	return at, ok

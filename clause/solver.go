@@ -57,7 +57,7 @@ type solver struct {
 	infeasible bool
 
 	trail
-	ladders
+	orderEncodings
 	database
 	analysis
 	block
@@ -93,7 +93,7 @@ func (s *solver) newVar() Var {
 	n := len(s.vars) + 1
 	s.vars = lists.Resize(s.vars, n)
 	s.values = lists.Resize(s.values, 2*n)
-	s.rungBounds = lists.Resize(s.rungBounds, n)
+	s.litBounds = lists.Resize(s.litBounds, n)
 	s.watches.Extend(2 * n)
 	s.order.extend(n)
 	return Var(n - 1)

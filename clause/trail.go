@@ -44,7 +44,7 @@ const noChange = -1
 
 type varState struct {
 	at   seam.Position // of the step that assigned it
-	side Side          // of which it is a rung, or 0
+	side Side          // of which it is a bound literal, or 0
 }
 
 // mark records the length of the trail's three lists.
@@ -59,7 +59,7 @@ type trail struct {
 	latest    []int32 // the newest change of each side, or noChange
 
 	steps   []step
-	lits    []Lit // every true literal, rungs included, in order
+	lits    []Lit // every true literal, bound literals included, in order
 	changes []change
 	levels  []mark // where each level above the root starts
 
@@ -164,7 +164,7 @@ func (t *trail) atomAt(at seam.Position) Atom {
 func (s *solver) Assign(l Lit, reason seam.Reason) {
 	v := &s.vars[l.Var()]
 	if v.side != 0 {
-		side, bound := s.rungAtom(l).Bound()
+		side, bound := s.boundAtom(l).Bound()
 		s.Raise(side, bound, reason)
 		return
 	}
@@ -185,12 +185,12 @@ func (s *solver) Raise(side Side, bound int64, reason seam.Reason) {
 	s.steps = append(lists.Reserve(s.steps, 1), step{reason, ^index, s.Level()})
 	s.changes = append(lists.Reserve(s.changes, 1), change{old, bound, side, at, s.latest[side]})
 	s.lower[side], s.latest[side] = bound, index
-	switch l := &s.ladderOf[side>>1]; {
-	case len(l.rungs) == 0:
+	switch l := &s.encodingOf[side>>1]; {
+	case len(l.lits) == 0:
 	case side&1 == 0:
-		s.climb(l, old, bound, at)
+		s.setPassed(l, old, bound, at)
 	default:
-		s.descend(l, -old, -bound, at)
+		s.clearPassed(l, -old, -bound, at)
 	}
 }
 

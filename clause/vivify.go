@@ -93,12 +93,12 @@ func (s *solver) refute(c candidate) []Lit {
 		}
 		s.Backtrack(level)
 		if s.IsTrue(l) {
-			shorter, culprits = []Lit{l}, s.Blame(l.Atom())
+			shorter, culprits = []Lit{l}, s.AnalyzeFinal(l.Atom())
 			break
 		}
 		s.Decide(l.Not().Atom())
 		if level++; !s.Propagate() {
-			culprits = s.Blame(s.Conflict()...)
+			culprits = s.AnalyzeFinal(s.Conflict()...)
 			s.Backtrack(level - 1)
 			break
 		}

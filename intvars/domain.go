@@ -17,8 +17,8 @@ const denseWidth = 1024
 
 // A domain with few values has all its bound literals from the start, unless the store is huge.
 const (
-	eagerLadderSize  = 64
-	maxEagerLiterals = 1 << 19
+	eagerEncodingSize = 64
+	maxEagerLiterals  = 1 << 19
 )
 
 // noLiteral marks a value that has no equality literal yet. No value needs the constant True.

@@ -29,7 +29,7 @@ func (s inside) Propagations() int64 { return s.runs }
 // that depends on something other than domains.
 func (s inside) Waker() func() {
 	id := s.running
-	return func() { s.wake([]watcher{s.afresh(id)}, 0) }
+	return func() { s.wake([]watcher{s.fullWake(id)}, 0) }
 }
 
 // Equality returns the variable and value that an equality literal of v stands for, if it is one.

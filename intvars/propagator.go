@@ -99,9 +99,9 @@ func (s *Store) PostIf(guard clause.Lit, p Propagator) {
 		s.slots[id].work += uint16(min(s.watchCount/4, math.MaxInt16))
 	}
 	if !s.core.IsTrue(guard) {
-		s.watchLit(guard, s.afresh(id))
+		s.watchLit(guard, s.fullWake(id))
 	}
-	s.wake([]watcher{s.afresh(id)}, 0)
+	s.wake([]watcher{s.fullWake(id)}, 0)
 }
 
 // Watch makes the propagator that is being attached run after the given events on x.

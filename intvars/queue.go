@@ -91,7 +91,7 @@ func (s *Store) runQueue() (Outcome, bool) {
 			return s.conflict(), true
 		}
 		if s.Stopped() { // it may have given up half way
-			s.wake([]watcher{s.afresh(s.running)}, 0)
+			s.wake([]watcher{s.fullWake(s.running)}, 0)
 		}
 	}
 	return Stable, false
@@ -189,8 +189,8 @@ func (s *Store) enqueue(id propagatorID) {
 	s.last[p.cost] = id
 }
 
-// afresh returns a watcher that makes a propagator look at everything.
-func (s *Store) afresh(id propagatorID) watcher {
+// fullWake returns a watcher that makes a propagator look at everything.
+func (s *Store) fullWake(id propagatorID) watcher {
 	if s.slots[id].tags != 0 {
 		return watcher{int32(id), Everything, clause.True}
 	}

@@ -30,7 +30,7 @@ type Store struct {
 	equalityOf []int32 // by Boolean variable: an index into equalities, or 0
 
 	scheduler
-	memory
+	trailedState
 	explanation  Explanation
 	failure      failure
 	culprit      propagatorID // whose failure is the current conflict, or 0
@@ -102,7 +102,7 @@ func (s *Store) NewVarIn(ranges ...Range) Var {
 		s.valuesOf(n).setHoles(n, ranges)
 	}
 	s.extendWatchers()
-	if s.mode == Learning && size(ranges) <= eagerLadderSize && s.core.NumVars() < maxEagerLiterals {
+	if s.mode == Learning && size(ranges) <= eagerEncodingSize && s.core.NumVars() < maxEagerLiterals {
 		for v := n.next(lo + 1); v <= hi; v = n.next(v + 1) {
 			s.core.Literal(side.AtLeast(v))
 		}

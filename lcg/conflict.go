@@ -53,7 +53,7 @@ func (m *Model) Explain(ctx context.Context, options *Options) (Conflict, error)
 	}
 	suspects := m.suspects(r.Assumptions)
 	r.Sense, r.Objective, r.Search.Partial, r.Log = model.Satisfy, model.False, search.NoPartial, nil
-	t := &trial{m: m, all: suspects, request: r, log: o.Logger}
+	t := &musShrinker{m: m, all: suspects, request: r, log: o.Logger}
 	status, err := t.narrow(ctx)
 	if status != Infeasible || err != nil {
 		return Conflict{Status: status}, exported(err)
@@ -61,7 +61,7 @@ func (m *Model) Explain(ctx context.Context, options *Options) (Conflict, error)
 	return m.conflict(t), nil
 }
 
-func (m *Model) conflict(t *trial) Conflict {
+func (m *Model) conflict(t *musShrinker) Conflict {
 	c := Conflict{Status: Infeasible, Minimal: len(t.open) == 0}
 	for _, v := range t.assumed {
 		c.Unbounded = append(c.Unbounded, m.integer(v))

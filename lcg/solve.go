@@ -87,7 +87,7 @@ func (m *Model) run(ctx context.Context, o Options, e solveFunc, yield func(Resu
 		return Result{}, err
 	}
 	if r.All = yield != nil && len(m.objectives) == 0; r.All {
-		r.Shown = m.shown()
+		r.Projection = m.shown()
 	}
 	if o.Proof != nil {
 		if err := m.checkProvable(r); err != nil {

@@ -10,7 +10,7 @@ import (
 // activities is activity-based search (Michel and Van Hentenryck, 2012). A variable is active if
 // propagation often narrows it, and a value if assigning it narrows many variables.
 type activities struct {
-	*roster
+	*varIndex
 	Parameters
 	ofVar   []float64
 	ofValue []valueScores // only for small domains
@@ -21,8 +21,8 @@ type activities struct {
 
 func (s *searcher) activities() *activities {
 	if s.adaptive.activities == nil {
-		r := s.roster()
-		a := &activities{roster: r, Parameters: s.parameters(), probing: true}
+		r := s.varIndex()
+		a := &activities{varIndex: r, Parameters: s.parameters(), probing: true}
 		a.ofVar, a.ofValue, a.samples = make([]float64, len(r.vars)), make([]valueScores, len(r.vars)), make([]moments, len(r.vars))
 		s.hooks.node = append(s.hooks.node, a.update)
 		s.addProbes(a.endProbe)

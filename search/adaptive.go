@@ -10,7 +10,7 @@ import (
 // adaptive holds the statistics of the orders that learn from the search. Each is made, and hooked
 // into the search, when an order first needs it; all phases then share it.
 type adaptive struct {
-	roster     *roster
+	varIndex   *varIndex
 	activities *activities
 	impacts    *impacts
 	weights    *weights
@@ -21,20 +21,20 @@ type adaptive struct {
 	warmUps []func() bool
 }
 
-func (s *searcher) roster() *roster {
-	if s.adaptive.roster == nil {
+func (s *searcher) varIndex() *varIndex {
+	if s.adaptive.varIndex == nil {
 		groups := [][]intvars.Var{s.Decisions}
 		for _, p := range s.Phases {
 			groups = append(groups, p.Vars)
 		}
-		s.adaptive.roster = newRoster(s.store, groups...)
+		s.adaptive.varIndex = newVarIndex(s.store, groups...)
 	}
-	return s.adaptive.roster
+	return s.adaptive.varIndex
 }
 
 func (s *searcher) parameters() Parameters { return s.config.Parameters.withDefaults() }
 
-// ranking says how much an order wants to branch on a variable. The roster's sizes are up to date
+// ranking says how much an order wants to branch on a variable. The varIndex's sizes are up to date
 // when it is asked.
 type ranking struct {
 	merit func(slot) float64
@@ -46,7 +46,7 @@ type ranking struct {
 
 // highest chooses the unfixed variable of greatest merit.
 func (s *searcher) highest(vars []intvars.Var, rank ranking, randomTies bool) varChooser {
-	r := s.roster()
+	r := s.varIndex()
 	slots := r.slotsOf(vars)
 	return func(first int) int {
 		if r.refresh(); rank.prepare != nil {

@@ -222,7 +222,7 @@ func TestHybridBlendsScaledScores(t *testing.T) {
 	copy(a.ofVar, []float64{40, 32, 0, 8})
 	copy(e.ofVar, []float64{-4, -1, 0, -2})
 	rank := e.hybrid(a.ranking())
-	rank.prepare(s.roster().slotsOf(vars))
+	rank.prepare(s.varIndex().slotsOf(vars))
 	assert.InDeltaSlice(t, []float64{0.5, 0.775, 0.5, 0.35}, []float64{rank.merit(0), rank.merit(1), rank.merit(2), rank.merit(3)}, 1e-12)
 	for order, want := range map[VarOrder]int{Activity: 0, ActivityHybrid: 1, ObjectiveEffect: 2, DomWDegHybrid: 2, ImpactHybrid: 2} {
 		assert.Equal(t, want, s.varChooser(phase{Vars: vars, VarOrder: order})(0), order)

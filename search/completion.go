@@ -10,15 +10,15 @@ import (
 // completion fixes whatever the other branchers have left: the decisions, the shown variables, the
 // Booleans, the other integers, and last the objective.
 type completion struct {
-	s                                              *searcher
-	nextDecision, nextShown, nextBoolean, nextSide intvars.Cell
+	s                                                  *searcher
+	nextDecision, nextProjected, nextBoolean, nextSide intvars.Cell
 	// cheap holds, for each variable that the objective rises with, the bare view that it rises with.
 	cheap map[intvars.Var]bool
 }
 
 func newCompletion(s *searcher) *completion {
 	c := &completion{s: s, cheap: make(map[intvars.Var]bool, len(s.Costs)+1)}
-	c.nextDecision, c.nextShown = s.store.NewCell(0), s.store.NewCell(0)
+	c.nextDecision, c.nextProjected = s.store.NewCell(0), s.store.NewCell(0)
 	c.nextBoolean, c.nextSide = s.store.NewCell(0), s.store.NewCell(2)
 	if s.Goal != problem.Minimize {
 		return c
@@ -39,8 +39,8 @@ func (c *completion) Decide(store *intvars.Store) (clause.Atom, bool) {
 		return c.branch(s.Decisions[i]), true
 	}
 	// Without learning, every value of a hidden variable that came first would be tried for each of these.
-	if i := firstUnfixed(store, s.Shown, c.nextShown); i < len(s.Shown) {
-		return c.branch(s.Shown[i]), true
+	if i := firstUnfixed(store, s.Projection, c.nextProjected); i < len(s.Projection) {
+		return c.branch(s.Projection[i]), true
 	}
 	if v, ok := s.core.MostActive(); ok {
 		return s.phase(v).Atom(), true

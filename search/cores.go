@@ -62,7 +62,7 @@ func (c *coreSearch) run() result {
 	s.assume(assumptions...)
 	end := improved
 	if len(assumptions) > 0 {
-		end = s.dive(run{brancher: vsids{s}, cutoff: c.cutoffs.next()})
+		end = s.searchCDCL(run{brancher: vsids{s}, cutoff: c.cutoffs.next()})
 	}
 	switch end {
 	case improved:
@@ -169,7 +169,7 @@ func (c *coreSearch) shrink(core []clause.Atom) []clause.Atom {
 			break
 		}
 		s.assume(slices.Delete(slices.Clone(core), needed, needed+1)...)
-		if s.dive(run{brancher: vsids{s}, cutoff: shrinkCutoff}) != refuted {
+		if s.searchCDCL(run{brancher: vsids{s}, cutoff: shrinkCutoff}) != refuted {
 			needed++
 			continue
 		}

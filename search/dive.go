@@ -20,8 +20,8 @@ const (
 type run struct {
 	brancher Brancher
 	cutoff   int64 // conflicts
-	// impatient, if set, is asked after each conflict whether to end early.
-	impatient func() bool
+	// shouldRestart, if set, is asked after each conflict whether to end early.
+	shouldRestart func() bool
 	// scope, if set, confines the run to a neighbourhood.
 	scope *scope
 	// sampling makes a depth-first run ignore the best solution, and end at any, without reporting it.
@@ -52,11 +52,11 @@ func (s *searcher) explore(r run) ending {
 	if s.store.Mode() == intvars.NoLearning {
 		return s.exploreDepthFirst(r)
 	}
-	return s.dive(r)
+	return s.searchCDCL(r)
 }
 
-// dive is conflict-driven search: propagate, and then either learn from a conflict or decide.
-func (s *searcher) dive(r run) ending {
+// searchCDCL is conflict-driven search: propagate, and then either learn from a conflict or decide.
+func (s *searcher) searchCDCL(r run) ending {
 	var decision clause.Atom
 	for decided := false; ; {
 		if s.atNode != nil {
@@ -75,7 +75,7 @@ func (s *searcher) dive(r run) ending {
 			if !s.core.Learn() {
 				return s.exhaust()
 			}
-			if r.cutoff--; r.impatient != nil && r.impatient() {
+			if r.cutoff--; r.shouldRestart != nil && r.shouldRestart() {
 				r.cutoff = 0
 			}
 			continue
@@ -125,14 +125,14 @@ func (s *searcher) atSolution() (ending, bool) {
 	case s.Goal == problem.Minimize:
 		return improved, false
 	}
-	s.core.Forbid(s.enumeration.distinguishing(s))
+	s.core.AddBlockingClause(s.enumeration.distinguishing(s))
 	return cutOff, true
 }
 
 // refute ends a run whose ith assumption is false, and records which assumptions are to blame.
 func (s *searcher) refute(i int) ending {
 	s.failed = []clause.Atom{s.assumed[i]}
-	decisions := s.core.Blame(s.assumed[i].Not())
+	decisions := s.core.AnalyzeFinal(s.assumed[i].Not())
 	for _, a := range s.assumed[:i] {
 		meaning, earliest := a, len(decisions)-1
 		if l, ok := a.Lit(); ok {

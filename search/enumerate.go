@@ -21,19 +21,19 @@ type enumeration struct {
 // only showed that the hidden variables have a solution.
 func (e *enumeration) level(s *searcher) seam.Level {
 	var last seam.Position
-	for _, x := range s.Shown {
+	for _, x := range s.Projection {
 		value := s.store.Min(x)
 		last = max(last, s.core.Since(x.AtLeast(value)), s.core.Since(x.AtMost(value)))
 	}
 	return s.core.LevelAt(last)
 }
 
-// decidedShownOnly reports whether each decision up to a level was assumed or on a shown variable.
+// decidedProjectionOnly reports whether each decision up to a level was assumed or on a shown variable.
 // Those decisions then lead to the current shown values and to no others, and no other path does.
-func (e *enumeration) decidedShownOnly(s *searcher, level seam.Level) bool {
+func (e *enumeration) decidedProjectionOnly(s *searcher, level seam.Level) bool {
 	if e.shown == nil {
 		e.shown = map[intvars.Var]bool{}
-		for _, x := range s.Shown {
+		for _, x := range s.Projection {
 			_, up, _ := x.Split()
 			_, down, _ := x.Neg().Split()
 			e.shown[up], e.shown[down] = true, true
@@ -67,13 +67,13 @@ func subject(store *intvars.Store, a clause.Atom) intvars.Var {
 // distinguishing returns true atoms that, in this search, hold only with the current shown values.
 func (e *enumeration) distinguishing(s *searcher) []clause.Atom {
 	e.atoms = append(e.atoms[:0], s.active.Atom())
-	if level := e.level(s); e.decidedShownOnly(s, level) {
+	if level := e.level(s); e.decidedProjectionOnly(s, level) {
 		for l := range level {
 			e.atoms = append(e.atoms, s.core.Decision(l+1))
 		}
 		return e.atoms
 	}
-	for _, x := range s.Shown {
+	for _, x := range s.Projection {
 		value := s.store.Min(x)
 		e.atoms = append(e.atoms, x.AtLeast(value), x.AtMost(value))
 	}
@@ -83,12 +83,12 @@ func (e *enumeration) distinguishing(s *searcher) []clause.Atom {
 // isNew reports, for a search without learning, whether the shown values have not been met before.
 // It remembers them only if another path could lead to them.
 func (e *enumeration) isNew(s *searcher, level seam.Level) bool {
-	mayRecur := s.depthFirst.forgetful || !e.decidedShownOnly(s, level)
+	mayRecur := s.depthFirst.forgetful || !e.decidedProjectionOnly(s, level)
 	if !mayRecur && len(e.seen) == 0 {
 		return true
 	}
 	e.key = e.key[:0]
-	for _, x := range s.Shown {
+	for _, x := range s.Projection {
 		e.key = binary.AppendVarint(e.key, s.store.Min(x))
 	}
 	if e.seen[string(e.key)] {

@@ -9,10 +9,10 @@ import (
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// fractional branches on a variable whose value in the relaxation is not whole: the one whose two
+// pseudoCostBrancher branches on a variable whose value in the relaxation is not whole: the one whose two
 // branches have raised the relaxation's cost most so far (pseudo-costs; Bénichou and others, 1971).
 // Once all are whole, it decides those values.
-type fractional struct {
+type pseudoCostBrancher struct {
 	s          *searcher
 	relaxation problem.Relaxation
 	gains      [][2]meanGain // by column, down and up
@@ -46,12 +46,12 @@ func (a meanGain) or(fallback float64) float64 {
 // A value this close to an integer counts as whole.
 const integrality = 1e-5
 
-func newFractional(s *searcher, r problem.Relaxation) *fractional {
+func newPseudoCostBrancher(s *searcher, r problem.Relaxation) *pseudoCostBrancher {
 	columns, _ := r.Solution()
-	return &fractional{s: s, relaxation: r, gains: make([][2]meanGain, len(columns))}
+	return &pseudoCostBrancher{s: s, relaxation: r, gains: make([][2]meanGain, len(columns))}
 }
 
-func (f *fractional) Decide(store *intvars.Store) (clause.Atom, bool) {
+func (f *pseudoCostBrancher) Decide(store *intvars.Store) (clause.Atom, bool) {
 	columns, values := f.relaxation.Solution()
 	if f.learn(values); values == nil {
 		return clause.Atom{}, false
@@ -69,7 +69,7 @@ func (f *fractional) Decide(store *intvars.Store) (clause.Atom, bool) {
 }
 
 // learn records what the last branching gained. One that failed gained all there was to gain.
-func (f *fractional) learn(values []float64) {
+func (f *pseudoCostBrancher) learn(values []float64) {
 	b, core := f.last, f.s.core
 	f.last = branching{}
 	columns, _ := f.relaxation.Solution()
@@ -94,7 +94,7 @@ func (f *fractional) learn(values []float64) {
 	f.overall.add(gain)
 }
 
-func (f *fractional) mostPromising(columns []intvars.Var, values []float64) (int, bool) {
+func (f *pseudoCostBrancher) mostPromising(columns []intvars.Var, values []float64) (int, bool) {
 	store, usual := f.s.store, f.overall.or(1)+1e-9
 	chosen, best := 0, 0.0
 	for j, value := range values {
@@ -116,7 +116,7 @@ func (f *fractional) mostPromising(columns []intvars.Var, values []float64) (int
 }
 
 // branch rounds towards the best solution, or else to the nearest integer.
-func (f *fractional) branch(j int, x intvars.Var, values []float64) clause.Atom {
+func (f *pseudoCostBrancher) branch(j int, x intvars.Var, values []float64) clause.Atom {
 	floor := math.Floor(values[j])
 	down := values[j] - floor
 	up := down > 0.5

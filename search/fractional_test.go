@@ -22,7 +22,7 @@ func TestARelaxationMayGiveUpAfterAFailedBranch(t *testing.T) {
 	store, p := triangles(1)
 	s := ready(store, p, Config{})
 	relaxation := &givenOptimum{columns: []intvars.Var{p.Objective, p.Decisions[0]}, values: []float64{5, 0.5}}
-	brancher := newFractional(s, relaxation)
+	brancher := newPseudoCostBrancher(s, relaxation)
 	_, ok := brancher.Decide(store)
 	require.True(t, ok)
 

@@ -23,7 +23,7 @@ func (s *searcher) freeSearch() strategy {
 		b.reference = b.add(s.newRestarting(vsids{s}).withoutPartial(), weight{floor: 1, boost: 1})
 	}
 	if s.uses(LinearRelaxation) && s.Relax != nil && !s.Reusable && s.Goal != problem.FindAll {
-		add(LinearRelaxation, &relaxedSearch{s: s}, weight{floor: 2, boost: 2}) // it rations itself
+		add(LinearRelaxation, &lpSearch{s: s}, weight{floor: 2, boost: 2}) // it rations itself
 	}
 	if s.Goal != problem.Minimize {
 		return b

@@ -31,7 +31,7 @@ func triangles(n int) (*intvars.Store, problem.Problem) {
 func startFromTheWorst(n int, config Config) *searcher {
 	store, p := triangles(n)
 	s := ready(store, p, config)
-	s.dive(run{brancher: s.newLabelling(phase{Vars: p.Decisions, VarOrder: InputOrder, ValueOrder: MaxValue}), cutoff: noCutoff})
+	s.searchCDCL(run{brancher: s.newLabelling(phase{Vars: p.Decisions, VarOrder: InputOrder, ValueOrder: MaxValue}), cutoff: noCutoff})
 	s.restart()
 	return s
 }

@@ -12,7 +12,7 @@ import (
 // of an assignment is the share of the search space that it removes. This code keeps the share that
 // is left, since impacts near 1 would all round to it.
 type impacts struct {
-	*roster
+	*varIndex
 	s      *searcher
 	memory float64
 	ofVar  []variableImpacts
@@ -37,7 +37,7 @@ type block struct {
 func (s *searcher) impacts() *impacts {
 	if s.adaptive.impacts == nil {
 		p := s.parameters()
-		m := &impacts{roster: s.roster(), s: s, memory: p.Memory}
+		m := &impacts{varIndex: s.varIndex(), s: s, memory: p.Memory}
 		for _, x := range m.vars {
 			m.ofVar = append(m.ofVar, variableImpacts{blocks: cut(s.store, x, int64(p.Blocks)), sum: s.store.NewCell(0), stamp: s.store.NewCell(math.MinInt64)})
 		}

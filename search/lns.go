@@ -67,14 +67,14 @@ func (c *scope) open(s *searcher) bool {
 	return true
 }
 
-// A chooser fills a scope that leaves about the given share of the solution free.
-type chooser func(c *scope, share float64)
+// A neighbourhoodGenerator fills a scope that leaves about the given share of the solution free.
+type neighbourhoodGenerator func(c *scope, share float64)
 
 // neighbourhood is one kind of scope, with a size that adapts: it grows when a run exhausts it, and
 // shrinks when a run is cut off.
 type neighbourhood struct {
 	s         *searcher
-	choose    chooser
+	choose    neighbourhoodGenerator
 	branchers []Brancher
 	scope     scope
 	share     float64
@@ -103,7 +103,7 @@ func (n *neighbourhood) run() result {
 	phases := s.config.SolutionPhases
 	s.config.SolutionPhases = phases && s.random.Float64() >= freshChance
 	learnt := s.core.Stats.Learnt
-	end := s.dive(r)
+	end := s.searchCDCL(r)
 	s.config.SolutionPhases = phases
 	s.core.CloseScope(n.scope.lit, s.core.Stats.Learnt-learnt)
 

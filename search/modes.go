@@ -16,7 +16,7 @@ import (
 type modeSwitching struct {
 	s      *searcher
 	stable bool
-	hints  *suggestions
+	hints  *hintBrancher
 
 	// The first focused period lasts a number of conflicts, and sets the unit of work for the rest.
 	periods, periodWork, switchAt int64
@@ -48,7 +48,7 @@ const (
 )
 
 func (s *searcher) newModeSwitching() *modeSwitching {
-	m := &modeSwitching{s: s, hints: newSuggestions(s.store), rephaseAt: s.core.Stats.Conflicts + rephaseInterval}
+	m := &modeSwitching{s: s, hints: newHintBrancher(s.store), rephaseAt: s.core.Stats.Conflicts + rephaseInterval}
 	m.stableCutoffs.Restart = Restart{Kind: LubyRestart, Scale: stableScale}
 	m.switchAt = s.core.Stats.Conflicts + firstPeriodConflicts
 	m.periodWork = -s.core.Stats.Work
@@ -63,12 +63,12 @@ func (m *modeSwitching) run() result {
 	if m.stable {
 		m.rephaseIfDue()
 		s.core.SetDecay(stableDecay)
-		s.dive(run{brancher: m, cutoff: m.stableCutoffs.next()})
+		s.searchCDCL(run{brancher: m, cutoff: m.stableCutoffs.next()})
 		return nothing
 	}
 	s.core.SetDecay(focusedDecay)
 	for end := s.core.Stats.Conflicts + conflictsPerTurn; s.core.Stats.Conflicts < end; m.reuseTrail() {
-		if s.dive(run{brancher: m, cutoff: conflictsPerTurn, impatient: m.glueIsRising}) == finished {
+		if s.searchCDCL(run{brancher: m, cutoff: conflictsPerTurn, shouldRestart: m.glueIsRising}) == finished {
 			return nothing
 		}
 	}

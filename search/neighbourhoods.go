@@ -9,12 +9,12 @@ import (
 )
 
 // neighbourhoods returns the kinds of scope that suit the problem.
-func (s *searcher) neighbourhoods() []chooser {
+func (s *searcher) neighbourhoods() []neighbourhoodGenerator {
 	var structure problem.Structure
 	if s.Structure != nil {
 		structure = s.Structure()
 	}
-	var kinds []chooser
+	var kinds []neighbourhoodGenerator
 	if len(s.Decisions) > 2 {
 		kinds = append(kinds, s.freeing(s.randomDecisions), s.freeing(s.adjacentDecisions), s.freeing(s.likeValuedDecisions))
 		if structure.Related != nil {
@@ -47,7 +47,7 @@ func (s *searcher) neighbourhoods() []chooser {
 type selection func(list []int, n int) []int
 
 // freeing keeps every decision but the selected ones.
-func (s *searcher) freeing(selected selection) chooser {
+func (s *searcher) freeing(selected selection) neighbourhoodGenerator {
 	var list []int
 	free := make([]bool, len(s.Decisions))
 	return func(c *scope, share float64) {
@@ -130,7 +130,7 @@ func (s *searcher) relatedDecisions(structure problem.Structure, aroundCost bool
 }
 
 // freeingSegments keeps the arcs of each circuit but for a few stretches of its tour.
-func (s *searcher) freeingSegments(circuits [][]intvars.Var) chooser {
+func (s *searcher) freeingSegments(circuits [][]intvars.Var) neighbourhoodGenerator {
 	return func(c *scope, share float64) {
 		for _, next := range circuits {
 			free := make([]bool, len(next))

@@ -11,7 +11,7 @@ import (
 // A value that went with many partial solutions is likely in a whole one, and a variable that was in
 // few leads somewhere new.
 type nogoodCounts struct {
-	*roster
+	*varIndex
 	s       *searcher
 	ofValue []valueScores
 	ofWide  []float64 // the values of a wide domain share one count
@@ -19,7 +19,7 @@ type nogoodCounts struct {
 
 func (s *searcher) nogoodCounts() *nogoodCounts {
 	if s.adaptive.nogoods == nil {
-		r := s.roster()
+		r := s.varIndex()
 		s.adaptive.nogoods = &nogoodCounts{r, s, make([]valueScores, len(r.vars)), make([]float64, len(r.vars))}
 		s.hooks.conflict = append(s.hooks.conflict, s.adaptive.nogoods.count)
 	}

@@ -11,7 +11,7 @@ import (
 // effects is the objective-based selector (Palmieri and Perez, 2018): a moving average, for each
 // variable, of what its decisions did to the two bounds of the objective.
 type effects struct {
-	*roster
+	*varIndex
 	Parameters
 	objective intvars.Var
 	ofVar     []float64
@@ -19,7 +19,7 @@ type effects struct {
 
 func (s *searcher) effects() *effects {
 	if s.adaptive.effects == nil {
-		r := s.roster()
+		r := s.varIndex()
 		s.adaptive.effects = &effects{r, s.parameters(), s.Objective, make([]float64, len(r.vars))}
 		s.hooks.node = append(s.hooks.node, s.adaptive.effects.update)
 	}

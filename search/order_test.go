@@ -97,7 +97,7 @@ func TestEveryOrderCountsPermutationsUnderRestarts(t *testing.T) {
 		allDifferent(store, vars...)
 		config.Restart = Restart{Kind: LubyRestart, Scale: 1}
 		decisions := append([]intvars.Var{vars[0].Neg(), intvars.Const(3)}, vars...)
-		found := solveFully(t, new(searcher).Init(store, problem.Problem{Goal: problem.FindAll, Decisions: decisions, Shown: vars[1:4]}, config))
+		found := solveFully(t, new(searcher).Init(store, problem.Problem{Goal: problem.FindAll, Decisions: decisions, Projection: vars[1:4]}, config))
 		// The last variable takes 1 or 5, and the shown ones take any three values but not both of those.
 		assert.Len(t, found.solutions, 5*4*3-3*2*3)
 	})
@@ -157,7 +157,7 @@ func TestAnEnumerationDoesNotGoThroughHiddenValues(t *testing.T) {
 	inBothModes(t, func(t *testing.T, store *intvars.Store) {
 		newVars(store, 2, 0, 99)
 		shown := newVars(store, 1, 0, 2)
-		s := new(searcher).Init(store, problem.Problem{Goal: problem.FindAll, Shown: shown}, Config{})
+		s := new(searcher).Init(store, problem.Problem{Goal: problem.FindAll, Projection: shown}, Config{})
 		assert.Len(t, solveFully(t, s).solutions, 3)
 		assert.Less(t, s.core.Stats.Decisions, int64(20))
 	})

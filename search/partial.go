@@ -107,11 +107,11 @@ type partialAssignment struct {
 	list  []problem.Assignment
 	// runs counts the restarts since the last solution was queued, from 1.
 	runs, queued int64
-	entrance     *suggestions
+	entrance     *hintBrancher
 }
 
 func (s *searcher) newPartialAssignment() *partialAssignment {
-	return &partialAssignment{s: s, entrance: newSuggestions(s.store)}
+	return &partialAssignment{s: s, entrance: newHintBrancher(s.store)}
 }
 
 // prepare sets up the next run, and returns its cutoff given the usual one. A new solution gets a

@@ -59,13 +59,13 @@ type restarting struct {
 	s        *searcher
 	brancher stack
 	cutoffs  cutoffs
-	hints    *suggestions
+	hints    *hintBrancher
 	partial  *partialAssignment
 	steps    objectiveSteps
 }
 
 func (s *searcher) newRestarting(b Brancher) *restarting {
-	r := &restarting{s: s, cutoffs: cutoffs{Restart: s.restartPolicy()}, hints: newSuggestions(s.store), partial: s.newPartialAssignment()}
+	r := &restarting{s: s, cutoffs: cutoffs{Restart: s.restartPolicy()}, hints: newHintBrancher(s.store), partial: s.newPartialAssignment()}
 	r.brancher = stack{r.hints, r.partial, b}
 	return r
 }

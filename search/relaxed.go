@@ -9,14 +9,14 @@ import (
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// relaxedSearch is branch and bound with the linear relaxation solved at every node. Its nodes are
+// lpSearch is branch and bound with the linear relaxation solved at every node. Its nodes are
 // dear, so after a trial it keeps only a small allowance of the work, unless the relaxation proves
 // its worth by finding conflicts that the other propagators miss.
-type relaxedSearch struct {
+type lpSearch struct {
 	s *searcher
 	problem.Relaxation
 	wake     func()
-	brancher *fractional
+	brancher *pseudoCostBrancher
 	cutoffs  cutoffs
 	near     *neighbourhood
 	atRoot   []float64 // the optimum of the relaxation
@@ -46,7 +46,7 @@ const (
 	minRelaxedRunWork   = 2e5
 )
 
-func (r *relaxedSearch) ready() bool {
+func (r *lpSearch) ready() bool {
 	others, yield := r.s.core.Stats.Work-r.total.work, r.yield()
 	earned := (relaxAllowance + relaxReward*yield*yield) * float64(others)
 	if r.total.conflicts < relaxTrialConflicts {
@@ -57,17 +57,17 @@ func (r *relaxedSearch) ready() bool {
 }
 
 // yield is the relaxation's share of the conflicts in these runs, over its share of their work.
-func (r *relaxedSearch) yield() float64 {
+func (r *lpSearch) yield() float64 {
 	const doubt = 10 // conflicts, so that the first few prove little
 	return float64(r.own.conflicts) / float64(r.total.conflicts+doubt) * float64(r.total.work+1) / float64(r.own.work+1)
 }
 
-func (r *relaxedSearch) Attach(store *intvars.Store) intvars.Cost {
+func (r *lpSearch) Attach(store *intvars.Store) intvars.Cost {
 	r.wake = engine.Store(store).Waker()
 	return r.Relaxation.Attach(store)
 }
 
-func (r *relaxedSearch) Propagate(store *intvars.Store) bool {
+func (r *lpSearch) Propagate(store *intvars.Store) bool {
 	before := r.s.core.Stats.Work
 	ok := r.Relaxation.Propagate(store)
 	if r.own.work += r.s.core.Stats.Work - before; !ok {
@@ -76,7 +76,7 @@ func (r *relaxedSearch) Propagate(store *intvars.Store) bool {
 	return ok
 }
 
-func (r *relaxedSearch) run() result {
+func (r *lpSearch) run() result {
 	before, after := r.s.core.Stats, &r.s.core.Stats
 	bound := r.s.bound
 	outcome := r.explore()
@@ -88,7 +88,7 @@ func (r *relaxedSearch) run() result {
 	return outcome
 }
 
-func (r *relaxedSearch) explore() result {
+func (r *lpSearch) explore() result {
 	s := r.s
 	if r.Relaxation == nil && !r.post() {
 		return spent
@@ -112,29 +112,29 @@ func (r *relaxedSearch) explore() result {
 		r.nearWork += s.core.Stats.Work - start
 		return outcome
 	}
-	return resultOf(s.dive(run{brancher: r, cutoff: r.cutoffs.next(), impatient: r.isLate}))
+	return resultOf(s.searchCDCL(run{brancher: r, cutoff: r.cutoffs.next(), shouldRestart: r.isLate}))
 }
 
-func (r *relaxedSearch) post() bool {
+func (r *lpSearch) post() bool {
 	s := r.s
 	if r.Relaxation = s.Relax(); r.Relaxation == nil {
 		return false
 	}
 	s.store.Post(r)
-	r.brancher = newFractional(s, r.Relaxation)
+	r.brancher = newPseudoCostBrancher(s, r.Relaxation)
 	r.near = &neighbourhood{s: s, choose: r.keepAgreement, branchers: []Brancher{r}, share: firstShare, pace: 1}
 	return true
 }
 
-func (r *relaxedSearch) isLate() bool { return r.s.core.Stats.Work > r.deadline }
+func (r *lpSearch) isLate() bool { return r.s.core.Stats.Work > r.deadline }
 
-func (r *relaxedSearch) atNode() {
+func (r *lpSearch) atNode() {
 	if !r.isLate() {
 		r.wake()
 	}
 }
 
-func (r *relaxedSearch) Decide(store *intvars.Store) (clause.Atom, bool) {
+func (r *lpSearch) Decide(store *intvars.Store) (clause.Atom, bool) {
 	if !r.isLate() {
 		if a, ok := r.brancher.Decide(store); ok {
 			return a, true
@@ -145,7 +145,7 @@ func (r *relaxedSearch) Decide(store *intvars.Store) (clause.Atom, bool) {
 
 // keepAgreement keeps most of the values on which the relaxation agrees with the best solution: the
 // RINS neighbourhood of Danna, Rothberg and Le Pape (2005).
-func (r *relaxedSearch) keepAgreement(c *scope, share float64) {
+func (r *lpSearch) keepAgreement(c *scope, share float64) {
 	s := r.s
 	columns, _ := r.Solution()
 	for j, x := range columns {

@@ -6,14 +6,14 @@ import (
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// slot is the index of a variable in the roster.
+// slot is the index of a variable in the varIndex.
 type slot int32
 
 const noSlot slot = -1
 
-// roster numbers the variables that the adaptive orders keep statistics on, and follows the trail to
+// varIndex numbers the variables that the adaptive orders keep statistics on, and follows the trail to
 // know their sizes. Views of one variable share a slot.
-type roster struct {
+type varIndex struct {
 	store                *intvars.Store
 	core                 *engine.Solver
 	vars                 []intvars.Var // bare and positive
@@ -27,9 +27,9 @@ type roster struct {
 	list   []slot
 }
 
-func newRoster(store *intvars.Store, groups ...[]intvars.Var) *roster {
+func newVarIndex(store *intvars.Store, groups ...[]intvars.Var) *varIndex {
 	core := engine.Core(store)
-	r := &roster{store: store, core: core, lits: store.NewCell(-1), changes: store.NewCell(0)}
+	r := &varIndex{store: store, core: core, lits: store.NewCell(-1), changes: store.NewCell(0)}
 	r.byInteger, r.byBoolean = make([]slot, core.NumSides()/2), make([]slot, core.NumVars())
 	for _, vars := range groups {
 		for _, x := range vars {
@@ -40,7 +40,7 @@ func newRoster(store *intvars.Store, groups ...[]intvars.Var) *roster {
 	return r
 }
 
-func (r *roster) enrol(x intvars.Var) {
+func (r *varIndex) enrol(x intvars.Var) {
 	if r.slotOf(x) != noSlot {
 		return
 	}
@@ -60,7 +60,7 @@ func lookUp(table []slot, index int) slot {
 	return noSlot
 }
 
-func (r *roster) slotOf(x intvars.Var) slot {
+func (r *varIndex) slotOf(x intvars.Var) slot {
 	if l, ok := x.Lit(); ok {
 		return lookUp(r.byBoolean, int(l.Var()))
 	}
@@ -68,7 +68,7 @@ func (r *roster) slotOf(x intvars.Var) slot {
 	return lookUp(r.byInteger, int(side>>1))
 }
 
-func (r *roster) slotsOf(vars []intvars.Var) []slot {
+func (r *varIndex) slotsOf(vars []intvars.Var) []slot {
 	slots := make([]slot, len(vars))
 	for i, x := range vars {
 		slots[i] = r.slotOf(x)
@@ -77,7 +77,7 @@ func (r *roster) slotsOf(vars []intvars.Var) []slot {
 }
 
 // about returns the slot of x, or if x is a literal of an integer and has none, that of the integer.
-func (r *roster) about(x intvars.Var) slot {
+func (r *varIndex) about(x intvars.Var) slot {
 	v := r.slotOf(x)
 	if l, ok := x.Lit(); ok && v == noSlot {
 		return r.slotOf(subject(r.store, r.core.Meaning(l)))
@@ -86,7 +86,7 @@ func (r *roster) about(x intvars.Var) slot {
 }
 
 // decided returns the variable of the latest decision.
-func (r *roster) decided(decision clause.Atom) slot {
+func (r *varIndex) decided(decision clause.Atom) slot {
 	if l, ok := decision.Lit(); ok {
 		return r.about(intvars.FromLit(l))
 	}
@@ -94,7 +94,7 @@ func (r *roster) decided(decision clause.Atom) slot {
 }
 
 // assignment returns the variable of the latest decision and the value that it got, if it got one.
-func (r *roster) assignment(decision clause.Atom) (v slot, value int64, ok bool) {
+func (r *varIndex) assignment(decision clause.Atom) (v slot, value int64, ok bool) {
 	if v = r.decided(decision); v == noSlot {
 		return v, 0, false
 	}
@@ -109,7 +109,7 @@ func (r *roster) assignment(decision clause.Atom) (v slot, value int64, ok bool)
 
 // narrowed returns, once each, the variables that have lost values since a point on the trail. The
 // list is valid until the next call.
-func (r *roster) narrowed(lits, changes int) []slot {
+func (r *varIndex) narrowed(lits, changes int) []slot {
 	r.list = r.list[:0]
 	assigned, moved := r.core.Assigned()[lits:], r.core.Changes()[changes:]
 	for _, l := range assigned {
@@ -129,18 +129,18 @@ func (r *roster) narrowed(lits, changes int) []slot {
 	return r.list
 }
 
-func (r *roster) note(v slot) {
+func (r *varIndex) note(v slot) {
 	if v != noSlot && !r.listed[v] {
 		r.listed[v], r.list = true, append(r.list, v)
 	}
 }
 
 // size returns the number of values that a variable had at the last refresh on this path.
-func (r *roster) size(v slot) int64 { return r.store.Get(r.sizes[v]) }
+func (r *varIndex) size(v slot) int64 { return r.store.Get(r.sizes[v]) }
 
 // refresh brings the sizes up to date after a propagation without conflict. It returns the share
 // of the search space that is left since the last refresh on this path.
-func (r *roster) refresh() float64 {
+func (r *varIndex) refresh() float64 {
 	left := 1.0
 	if lits := r.store.Get(r.lits); lits >= 0 {
 		for _, v := range r.narrowed(int(lits), int(r.store.Get(r.changes))) {
@@ -159,7 +159,7 @@ func (r *roster) refresh() float64 {
 	return left
 }
 
-func (r *roster) measure(v slot) float64 {
+func (r *varIndex) measure(v slot) float64 {
 	before, now := r.size(v), r.store.Size(r.vars[v])
 	if now == before {
 		return 1

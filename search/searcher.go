@@ -23,7 +23,7 @@ type searcher struct {
 	listener problem.Listener
 	random   *rand.Rand
 	hooks    hooks
-	atNode   func() // if set, is called before each propagation of a dive
+	atNode   func() // if set, is called before each propagation of a run
 
 	// active is true while this search lasts; a reusable search makes its own clauses depend on it.
 	active clause.Lit
@@ -185,7 +185,7 @@ func (s *searcher) restart() {
 	if !s.propagateRoot() {
 		return
 	}
-	s.core.Tidy()
+	s.core.Simplify()
 	if s.uses(Vivification) && s.core.Stats.Conflicts >= s.nextVivify+conflictsBetweenVivifications {
 		s.nextVivify = s.core.Stats.Conflicts
 		s.core.Vivify(vivificationShare)

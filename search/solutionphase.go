@@ -43,21 +43,23 @@ func (s *searcher) phase(v clause.Var) clause.Lit {
 	return l
 }
 
-// suggestions decides a list of assignments in order, and skips those that have become impossible.
-type suggestions struct {
+// hintBrancher decides a list of assignments in order, and skips those that have become impossible.
+type hintBrancher struct {
 	list []problem.Assignment
 	next intvars.Cell
 }
 
-func newSuggestions(store *intvars.Store) *suggestions { return &suggestions{next: store.NewCell(0)} }
+func newHintBrancher(store *intvars.Store) *hintBrancher {
+	return &hintBrancher{next: store.NewCell(0)}
+}
 
 // set replaces the list. The store must be at the root.
-func (b *suggestions) set(store *intvars.Store, list []problem.Assignment) {
+func (b *hintBrancher) set(store *intvars.Store, list []problem.Assignment) {
 	b.list = list
 	store.Set(b.next, 0)
 }
 
-func (b *suggestions) Decide(store *intvars.Store) (clause.Atom, bool) {
+func (b *hintBrancher) Decide(store *intvars.Store) (clause.Atom, bool) {
 	first := int(store.Get(b.next))
 	for i := first; i < len(b.list); i++ {
 		if a := b.list[i]; !store.IsFixed(a.Var) && store.Contains(a.Var, a.Value) {

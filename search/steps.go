@@ -8,7 +8,7 @@ type objectiveSteps struct {
 
 func (o *objectiveSteps) run(s *searcher, r run) result {
 	if s.solutions == 0 {
-		return resultOf(s.dive(r))
+		return resultOf(s.searchCDCL(r))
 	}
 	before := s.bestCost
 	o.step = min(o.step, (before-1-s.bound)/2)
@@ -16,7 +16,7 @@ func (o *objectiveSteps) run(s *searcher, r run) result {
 	if o.step > 0 {
 		s.assume(s.Objective.AtMost(target))
 	}
-	end := s.dive(r)
+	end := s.searchCDCL(r)
 	switch end {
 	case improved:
 		o.step = max(2*o.step+1, before-s.bestCost)
@@ -54,7 +54,7 @@ func (p *boundProbing) run() result {
 	p.step = min(p.step, (s.bestCost-1-s.bound)/2)
 	target := s.bound + p.step
 	s.assume(s.Objective.AtMost(target))
-	switch s.dive(run{brancher: vsids{s}, cutoff: p.cutoffs.next()}) {
+	switch s.searchCDCL(run{brancher: vsids{s}, cutoff: p.cutoffs.next()}) {
 	case improved:
 		return progress
 	case refuted:

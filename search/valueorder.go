@@ -45,7 +45,7 @@ func (p phase) valueOrder() ValueOrder {
 
 // scoredValue lets an order choose among the values of a small domain. A wide one has no scores.
 func (s *searcher) scoredValue(vars []intvars.Var, choose func(slot) int64) valueChooser {
-	r := s.roster()
+	r := s.varIndex()
 	return func(i int) clause.Atom {
 		if !s.store.IsSmall(vars[i]) {
 			return s.completion.branch(vars[i])

@@ -19,6 +19,6 @@ func (b vsids) Decide(*intvars.Store) (clause.Atom, bool) {
 // shuffle breaks the ties among the variables that VSIDS starts with.
 func (s *searcher) shuffle() {
 	for v := range clause.Var(s.core.NumVars()) {
-		s.core.Nudge(v, s.random.Float64()*1e-3)
+		s.core.BumpBy(v, s.random.Float64()*1e-3)
 	}
 }

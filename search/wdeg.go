@@ -14,7 +14,7 @@ import (
 // Clauses and the constraints of a bundle are too many and too small to track one by one, so their
 // failures go straight to their variables, and always count.
 type weights struct {
-	*roster
+	*varIndex
 	scopes lists.Lists[constraintID, intvars.Var]
 	weight []float64 // by constraint
 	on     lists.Lists[slot, constraintID]
@@ -27,7 +27,7 @@ type constraintID int32
 
 func (s *searcher) weights() *weights {
 	if s.adaptive.weights == nil {
-		w := newWeights(s.roster())
+		w := newWeights(s.varIndex())
 		constraint, variable := w.constraintFailed, w.variableFailed
 		s.hooks.conflict = append(s.hooks.conflict, func() { engine.Store(s.store).Culprits(constraint, variable) })
 		s.adaptive.weights = w
@@ -35,9 +35,9 @@ func (s *searcher) weights() *weights {
 	return s.adaptive.weights
 }
 
-func newWeights(r *roster) *weights {
+func newWeights(r *varIndex) *weights {
 	n := engine.Store(r.store).NumPropagators()
-	w := &weights{roster: r, weight: slices.Repeat([]float64{1}, n), loose: make([]float64, len(r.vars)), total: make([]float64, len(r.vars))}
+	w := &weights{varIndex: r, weight: slices.Repeat([]float64{1}, n), loose: make([]float64, len(r.vars)), total: make([]float64, len(r.vars))}
 	w.scopes.Extend(n)
 	w.on.Extend(len(r.vars))
 	engine.Store(r.store).Watches(func(propagator int, x intvars.Var) {

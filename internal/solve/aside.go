@@ -8,11 +8,11 @@ import (
 // grace is how long a step has to end by itself once it is told to stop.
 const grace = 5 * time.Millisecond
 
-// aside does a step of the preparation on a copy of the run, on another goroutine. Some steps go far
-// between looks at the stop flag, such as building one huge constraint; if ctx ends in one, aside
+// runDetached does a step of the preparation on a copy of the run, on another goroutine. Some steps go far
+// between looks at the stop flag, such as building one huge constraint; if ctx ends in one, runDetached
 // returns errStopped at once and the step winds down alone. So a step may touch nothing of the
 // caller's, and a run that writes a proof does its steps in place.
-func (r *run) aside(ctx context.Context, step func(*run) error) error {
+func (r *run) runDetached(ctx context.Context, step func(*run) error) error {
 	switch {
 	case ctx.Err() != nil:
 		return errStopped

@@ -14,7 +14,7 @@ import (
 func TestAStepThatDoesNotStopIsLeftBehind(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	r, release, ended := newRun(model.New(), Request{}), make(chan struct{}), make(chan struct{})
-	err := r.aside(ctx, func(r *run) error {
+	err := r.runDetached(ctx, func(r *run) error {
 		defer close(ended)
 		cancel()
 		<-release
@@ -30,7 +30,7 @@ func TestAStepThatDoesNotStopIsLeftBehind(t *testing.T) {
 
 func TestAPanicInAStepReachesTheCaller(t *testing.T) {
 	r := newRun(model.New(), Request{})
-	failure := catch(func() { _ = r.aside(t.Context(), func(*run) error { panic(assert.AnError) }) })
+	failure := catch(func() { _ = r.runDetached(t.Context(), func(*run) error { panic(assert.AnError) }) })
 	assert.ErrorIs(t, failure, assert.AnError)
 }
 
@@ -80,7 +80,7 @@ func TestASessionSurvivesAStopAtAnyMoment(t *testing.T) {
 	}
 }
 
-// aside overwrites the whole run, perhaps just as the context ends on another goroutine.
+// runDetached overwrites the whole run, perhaps just as the context ends on another goroutine.
 func TestTheEndOfTheContextDoesNotReadTheRun(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	r := newRun(model.New(), Request{})

@@ -125,7 +125,7 @@ func (q question) pose(r *Request) {
 // checkAll compares the solutions that differ on the shown variables.
 func (q question) checkAll(t *testing.T, solve solver, r Request, want truth) Result {
 	var rows []string
-	r.All, r.Shown = true, q.shown
+	r.All, r.Projection = true, q.shown
 	q.pose(&r)
 	r.OnSolution = func(found Result) bool {
 		rows = append(rows, q.row(found.Solution))
@@ -261,7 +261,7 @@ func TestSmallModelsAgreeWithBruteForce(t *testing.T) {
 // plainAnswer asks VSIDS with nothing else switched on.
 func (q question) plainAnswer(t *testing.T, m *model.Model) truth {
 	var solutions []model.Solution
-	r := Request{Objective: q.objective, All: true, Shown: q.shown, WorkLimit: ample, Search: search.Config{VarOrder: search.VSIDS}}
+	r := Request{Objective: q.objective, All: true, Projection: q.shown, WorkLimit: ample, Search: search.Config{VarOrder: search.VSIDS}}
 	r.OnSolution = func(found Result) bool {
 		solutions = append(solutions, found.Solution)
 		return true

@@ -21,7 +21,7 @@ func TestASessionProvesTheOptimumAfterInterruptions(t *testing.T) {
 		session := NewSession(k.m)
 		_, err := session.Solve(t.Context(), Request{})
 		require.NoError(t, err)
-		core, stop := engine.Core(session.kept.engine.store), &session.kept.stop
+		core, stop := engine.Core(session.kept.loadedStore.store), &session.kept.stop
 		for range 5 {
 			r := freeSearch(random.Uint64())
 			if other := randomSettings(random); other.Mode == intvars.Learning {

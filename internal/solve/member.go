@@ -12,13 +12,13 @@ type member struct {
 	objective intvars.Var
 
 	outbox           report
-	inbox            []news
+	inbox            []sharedUpdate
 	reports          chan<- report
 	replies          chan reply
 	ticks, meetingAt int64
 
 	// Only the coordinator uses these.
-	waiting []news
+	waiting []sharedUpdate
 	latest  Stats
 }
 
@@ -35,7 +35,7 @@ func (m *member) Tick() bool {
 	m.meetingAt = m.ticks + min(1+m.ticks/8, maxTicksBetweenMeetings)
 	m.send()
 	answer := <-m.replies
-	m.inbox = append(m.inbox, answer.news...)
+	m.inbox = append(m.inbox, answer.sharedUpdate...)
 	if answer.shed {
 		engine.Core(m.store).Shed()
 	}
@@ -49,7 +49,7 @@ func (m *member) send() {
 	m.outbox = report{}
 }
 
-// AtRoot takes in the news. A lemma may rest on its sender's best solution, so that comes first.
+// AtRoot takes in the sharedUpdate. A lemma may rest on its sender's best solution, so that comes first.
 func (m *member) AtRoot() {
 	for _, n := range m.inbox {
 		if n.solution != nil {
@@ -57,7 +57,7 @@ func (m *member) AtRoot() {
 		}
 		m.store.Require(m.objective.AtLeast(n.bound))
 		for _, l := range n.lemmas {
-			engine.Core(m.store).AddLemma(l.atoms, l.glue)
+			engine.Core(m.store).ImportClause(l.atoms, l.glue)
 		}
 	}
 	m.inbox = m.inbox[:0]

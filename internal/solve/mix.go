@@ -2,10 +2,10 @@ package solve
 
 import "github.com/lcgsolve/lcgsolve/search"
 
-// mix returns the configuration of the ith worker. When optimising, the first two split the
+// workerConfig returns the configuration of the ith worker. When optimising, the first two split the
 // usual techniques between them; of the rest, every second one mostly searches neighbourhoods, and
 // the others each stress one way to a proof.
-func mix(c search.Config, i int, optimising bool) search.Config {
+func workerConfig(c search.Config, i int, optimising bool) search.Config {
 	c.Seed += uint64(i) << 32
 	switch {
 	case i == 0:

@@ -9,8 +9,8 @@ import (
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// outline is what search wants to know of a model. All workers share it.
-type outline struct {
+// modelStructure is what search wants to know of a model. All workers share it.
+type modelStructure struct {
 	m         *model.Model
 	decisions []model.Var
 	costs     []term // their sum, plus offset, is the cost
@@ -23,8 +23,8 @@ type term struct {
 	weight int64
 }
 
-func newOutline(m *model.Model, r Request) *outline {
-	o := &outline{m: m}
+func newModelStructure(m *model.Model, r Request) *modelStructure {
+	o := &modelStructure{m: m}
 	o.graph = sync.OnceValue(func() *graph { return newGraph(m, o.decisions) })
 	o.findDecisions(r)
 	if r.Sense != model.Satisfy {
@@ -35,7 +35,7 @@ func newOutline(m *model.Model, r Request) *outline {
 
 // findDecisions takes the variables of the model's search; failing that, those that the modeller
 // wrote and no constraint defines; failing that, all.
-func (o *outline) findDecisions(r Request) {
+func (o *modelStructure) findDecisions(r Request) {
 	m := o.m
 	skip := make([]bool, m.NumVars())
 	skip[r.Objective.Base()] = r.Sense != model.Satisfy
@@ -65,7 +65,7 @@ func (o *outline) findDecisions(r Request) {
 const maxExpansions = 1 << 16
 
 // expandObjective writes the cost as a sum, by substituting the equations that define its parts.
-func (o *outline) expandObjective(r Request) {
+func (o *modelStructure) expandObjective(r Request) {
 	sign := int64(1)
 	if r.Sense == model.Maximize {
 		sign = -1
@@ -100,7 +100,7 @@ func (o *outline) expandObjective(r Request) {
 
 // definingEquations lists, for each integer, the equations that may define it. Any of them is a
 // true way to rewrite it, so a wrong guess costs only speed.
-func (o *outline) definingEquations() map[model.Var][]model.ConstraintID {
+func (o *modelStructure) definingEquations() map[model.Var][]model.ConstraintID {
 	equations := map[model.Var][]model.ConstraintID{}
 	for id := range model.ConstraintID(o.m.NumConstraints()) {
 		if o.m.Kind(id) != model.LinearEQ {
@@ -126,7 +126,7 @@ func standsAlone(c model.Constraint, i int) bool {
 }
 
 // choose returns the only unused equation of a list.
-func (o *outline) choose(ids []model.ConstraintID, used map[model.ConstraintID]bool) (model.ConstraintID, bool) {
+func (o *modelStructure) choose(ids []model.ConstraintID, used map[model.ConstraintID]bool) (model.ConstraintID, bool) {
 	unused := slices.DeleteFunc(slices.Clone(ids), func(id model.ConstraintID) bool { return used[id] })
 	if len(unused) != 1 {
 		return 0, false
@@ -135,7 +135,7 @@ func (o *outline) choose(ids []model.ConstraintID, used map[model.ConstraintID]b
 }
 
 // substitute appends the terms that t equals by an equation in which its factor is 1 or -1.
-func (o *outline) substitute(terms []term, t term, c model.Constraint) []term {
+func (o *modelStructure) substitute(terms []term, t term, c model.Constraint) []term {
 	own := -1
 	for i, v := range c.Vars {
 		if v == t.v && checked.Abs(c.Ints[i]) == 1 {

@@ -19,8 +19,8 @@ const (
 	maxSharedSize, maxSharedGlue = 20, 4
 )
 
-// news is what one worker tells the others.
-type news struct {
+// sharedUpdate is what one worker tells the others.
+type sharedUpdate struct {
 	// solution is the worker's best since it last reported, cut down to the shared variables.
 	solution *engine.Snapshot
 	lemmas   []lemma
@@ -34,7 +34,7 @@ type lemma struct {
 
 // report is what a worker tells the coordinator.
 type report struct {
-	news
+	sharedUpdate
 	member   *member
 	values   model.Solution
 	stats    Stats
@@ -45,8 +45,8 @@ type report struct {
 
 // reply is the coordinator's answer.
 type reply struct {
-	news       []news
-	shed, stop bool
+	sharedUpdate []sharedUpdate
+	shed, stop   bool
 }
 
 // searchTogether runs the workers, and coordinates them on the caller's goroutine.
@@ -69,7 +69,7 @@ func (r *run) searchTogether(ctx context.Context) {
 	c.running = len(c.members)
 	defer c.dismiss(reports)
 	for c.running > 0 {
-		c.meet(reports)
+		c.synchronize(reports)
 	}
 }
 
@@ -84,8 +84,8 @@ type coordinator struct {
 	sated   bool // the caller wants no more solutions
 }
 
-// meet hears from every running worker, or if they run free, from one.
-func (c *coordinator) meet(reports <-chan report) {
+// synchronize hears from every running worker, or if they run free, from one.
+func (c *coordinator) synchronize(reports <-chan report) {
 	for wanted := c.running; len(c.present) < wanted && (len(c.present) == 0 || !c.FreeRunning); {
 		select {
 		case r := <-reports:
@@ -144,7 +144,7 @@ func (c *coordinator) hear(r report) {
 	c.over = c.over || c.sated || r.last || !c.mayGoOn(r.stats.Work)
 	for _, m := range c.members {
 		if m != r.member {
-			m.waiting = append(m.waiting, r.news)
+			m.waiting = append(m.waiting, r.sharedUpdate)
 		}
 	}
 }

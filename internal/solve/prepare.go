@@ -20,17 +20,17 @@ func (r *run) prepare(ctx context.Context) error {
 	}
 	r.working = r.original.Clone()
 	r.working.Sense, r.working.Objective = r.Sense, r.Objective
-	if err := r.aside(ctx, func(r *run) error { return r.rewrite(ctx) }); err != nil {
+	if err := r.runDetached(ctx, func(r *run) error { return r.rewrite(ctx) }); err != nil {
 		return err
 	}
 	r.Log.Info("presolved", "variables", r.working.NumVars(), "constraints", r.working.NumConstraints(), "time", time.Since(r.start))
-	if err := r.aside(ctx, (*run).load); err != nil {
+	if err := r.runDetached(ctx, (*run).load); err != nil {
 		return err
 	}
 	for _, w := range r.workers {
 		w.extend(r.Extensions)
 	}
-	return r.aside(ctx, (*run).begin)
+	return r.runDetached(ctx, (*run).begin)
 }
 
 func (r *run) rewrite(ctx context.Context) (err error) {
@@ -67,14 +67,14 @@ func (r *run) load() error {
 
 // begin gives each loaded worker its search.
 func (r *run) begin() error {
-	r.outline = newOutline(r.working, r.Request)
+	r.modelStructure = newModelStructure(r.working, r.Request)
 	for i, w := range r.workers {
 		if r.stop.Load() {
 			return errStopped
 		}
 		config := r.Search
 		if len(r.workers) > 1 {
-			config = mix(config, i, r.Sense != model.Satisfy)
+			config = workerConfig(config, i, r.Sense != model.Satisfy)
 		}
 		w.begin(r, config)
 	}

@@ -14,14 +14,14 @@ import (
 func (r *run) presolve(ctx context.Context) error {
 	m := r.working
 	if r.All {
-		m.Outputs = []model.Output{{Vars: r.Shown}}
+		m.Outputs = []model.Output{{Vars: r.Projection}}
 	}
 	if !isFormula(m) {
 		return presolve.Run(ctx, m, presolve.Options{KeepSolutions: r.All})
 	}
 	o := cnf.Options{Proof: r.Proof, Frozen: slices.Clone(m.Advice.Relax)}
 	if r.All {
-		o.Frozen = append(o.Frozen, r.Shown...)
+		o.Frozen = append(o.Frozen, r.Projection...)
 	}
 	for _, phase := range m.Advice.Phases {
 		o.Frozen = append(o.Frozen, phase.Vars...)

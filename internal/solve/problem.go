@@ -14,7 +14,7 @@ import (
 
 // problem describes the run in terms of one engine's variables.
 func (r *run) problem(e *loadedStore) problem.Problem {
-	l, o := e.loader, r.outline
+	l, o := e.loader, r.modelStructure
 	p := problem.Problem{Decisions: l.Vars(o.decisions), Reusable: r.reused}
 	p.Degrees = o.degrees(o.decisions, r.Search.VarOrder == search.Occurrence || r.Search.VarOrder == search.MostConstrained)
 	switch {
@@ -30,7 +30,7 @@ func (r *run) problem(e *loadedStore) problem.Problem {
 		}
 		p.Structure = func() problem.Structure { return o.structure(l) }
 	case r.All:
-		p.Goal, p.Shown = problem.FindAll, l.Vars(r.Shown)
+		p.Goal, p.Projection = problem.FindAll, l.Vars(r.Projection)
 	}
 	if r.Proof == nil {
 		p.Relax = func() problem.Relaxation {
@@ -56,7 +56,7 @@ func (r *run) problem(e *loadedStore) problem.Problem {
 }
 
 // degrees counts the constraints on each variable, if an order needs that.
-func (o *outline) degrees(vars []model.Var, needed bool) []int32 {
+func (o *modelStructure) degrees(vars []model.Var, needed bool) []int32 {
 	if !needed {
 		return nil
 	}
@@ -67,7 +67,7 @@ func (o *outline) degrees(vars []model.Var, needed bool) []int32 {
 	return degrees
 }
 
-func (o *outline) structure(l *load.Loader) problem.Structure {
+func (o *modelStructure) structure(l *load.Loader) problem.Structure {
 	s := problem.Structure{Relax: l.Vars(o.m.Advice.Relax), KeepPercent: o.m.Advice.KeepPercent}
 	s.Related = func(list []int, index int, ofCost bool, n int, random func(int) int) []int {
 		if ofCost {

@@ -19,11 +19,11 @@ type run struct {
 	original *model.Model
 	working  *model.Model // as the engines have it
 	// extend turns a solution of the working model into one of the original.
-	extend  func(model.Solution)
-	outline *outline
-	workers []*worker
-	stop    *atomic.Bool
-	reused  bool // the engine outlives the run
+	extend         func(model.Solution)
+	modelStructure *modelStructure
+	workers        []*worker
+	stop           *atomic.Bool
+	reused         bool // the engine outlives the run
 
 	result      Result
 	err         error
@@ -44,7 +44,7 @@ func newRun(m *model.Model, r Request) *run {
 
 // watch sets the stop flag when ctx ends, until the returned function is called.
 func (r *run) watch(ctx context.Context) func() {
-	stop := r.stop // aside may be overwriting r when ctx ends
+	stop := r.stop // runDetached may be overwriting r when ctx ends
 	if ctx.Err() != nil {
 		stop.Store(true)
 	}

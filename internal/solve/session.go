@@ -68,7 +68,7 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 func (k *kept) resume(ctx context.Context, r *run) error {
 	if k.vars < r.original.NumVars() || k.constraints < r.original.NumConstraints() {
 		working := r.original.Clone()
-		if err := r.aside(ctx, func(*run) error { return k.catchUp(ctx, working) }); err != nil {
+		if err := r.runDetached(ctx, func(*run) error { return k.catchUp(ctx, working) }); err != nil {
 			return err
 		}
 	}
@@ -76,7 +76,7 @@ func (k *kept) resume(ctx context.Context, r *run) error {
 	if r.workers[0].extend(r.Extensions); k.vars+k.constraints < smallModel {
 		return r.begin()
 	}
-	return r.aside(ctx, (*run).begin)
+	return r.runDetached(ctx, (*run).begin)
 }
 
 // catchUp loads what is new in m, a copy of the original.

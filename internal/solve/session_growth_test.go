@@ -32,7 +32,7 @@ func TestNeighbourhoodsLeaveNoWatchesInASession(t *testing.T) {
 	r.Search.Techniques, r.Search.Emphasis = search.Neighbourhoods, search.Neighbourhoods
 	sizes := func() (propagators, watches int) {
 		k.check(t, func(r Request) (Result, error) { return session.Solve(t.Context(), r) }, r)
-		store := engine.Store(session.kept.engine.store)
+		store := engine.Store(session.kept.loadedStore.store)
 		store.Watches(func(int, intvars.Var) { watches++ })
 		return store.NumPropagators(), watches
 	}

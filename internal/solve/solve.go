@@ -18,9 +18,9 @@ import (
 type Request struct {
 	Sense     model.Sense
 	Objective model.Var
-	// All asks a satisfaction problem for every solution that differs on Shown.
+	// All asks a satisfaction problem for every solution that differs on Projection.
 	All         bool
-	Shown       []model.Var
+	Projection  []model.Var
 	Assumptions []model.Var // Booleans that must be true
 	Hints       []model.Hint
 	Extensions  []Extension

@@ -113,7 +113,7 @@ func (r *run) searchWithLearning() {
 		}
 		if r.core.Level() > 0 && r.random.IntN(30) == 0 {
 			r.backtrack(0)
-			r.core.Tidy()
+			r.core.Simplify()
 		}
 		if a, ok := r.nextDecision(r.random.IntN(3) == 0); ok {
 			r.core.Decide(a)
@@ -133,7 +133,7 @@ func (r *run) forbidSolution() {
 	for _, x := range r.xs {
 		atoms = append(atoms, x.AtLeast(r.s.Min(x)), x.AtMost(r.s.Min(x)))
 	}
-	r.core.Forbid(atoms)
+	r.core.AddBlockingClause(atoms)
 	r.explained, r.forbidden = min(r.explained, r.core.Now()-1), len(r.witnesses)
 }
 

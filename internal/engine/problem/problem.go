@@ -28,8 +28,8 @@ type Problem struct {
 	Decisions []intvars.Var
 	// Degrees holds the number of constraints on each decision, if the configured order needs it.
 	Degrees []int32
-	// Shown are the variables in which two solutions must differ to count as two.
-	Shown []intvars.Var
+	// Projection are the variables in which two solutions must differ to count as two.
+	Projection []intvars.Var
 
 	// Branchers and then Phases are the model's own search.
 	Branchers []Brancher

@@ -18,7 +18,7 @@ type savedCell struct {
 	savedAt, atLevel seam.Level
 }
 
-type memory struct {
+type trailedState struct {
 	cells        []cell
 	saved        []savedCell
 	notebook     []int64

@@ -10,9 +10,9 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/solve"
 )
 
-// trial shrinks a conflict by leaving out one suspect at a time. If the rest have a solution, that
+// musShrinker shrinks a conflict by leaving out one suspect at a time. If the rest have a solution, that
 // suspect is needed. If not, the solver's failed assumptions usually clear many others with it.
-type trial struct {
+type musShrinker struct {
 	m       *Model
 	all     []suspect
 	request solve.Request
@@ -21,7 +21,7 @@ type trial struct {
 	// Together these index a conflict. The open ones are not yet known to be needed.
 	needed, open []int
 
-	board   *switchboard
+	board   *selectorModel
 	session *solve.Session
 	assumed []model.Var
 	work    int64
@@ -32,7 +32,7 @@ type trial struct {
 // make it easy or moot.
 const firstPatience = 1 << 22
 
-func (t *trial) narrow(ctx context.Context) (Status, error) {
+func (t *musShrinker) narrow(ctx context.Context) (Status, error) {
 	for i := range t.all {
 		t.open = append(t.open, i)
 	}
@@ -61,10 +61,10 @@ func (t *trial) narrow(ctx context.Context) (Status, error) {
 
 // ask solves with some suspects switched on. If there is no solution, it clears the open suspects that
 // had no part in that.
-func (t *trial) ask(ctx context.Context, on []int, patience int64) (Status, error) {
+func (t *musShrinker) ask(ctx context.Context, on []int, patience int64) (Status, error) {
 	// A smaller copy is faster, and worth the loss of what was learnt.
 	if left := len(t.needed) + len(t.open); t.board == nil || 2*left < len(t.board.switches) {
-		t.board = newSwitchboard(t.m, t.all, slices.Concat(t.needed, t.open))
+		t.board = newSelectorModel(t.m, t.all, slices.Concat(t.needed, t.open))
 		t.session = solve.NewSession(t.board.data)
 	}
 	r, limit := t.board.request(t.request, on), t.request.WorkLimit
@@ -85,7 +85,7 @@ func (t *trial) ask(ctx context.Context, on []int, patience int64) (Status, erro
 	return Infeasible, err
 }
 
-func (t *trial) keepOnly(failed []model.Var) {
+func (t *musShrinker) keepOnly(failed []model.Var) {
 	blamed := map[model.Var]bool{}
 	for _, b := range failed {
 		blamed[b] = true

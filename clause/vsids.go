@@ -25,7 +25,7 @@ type heapItem struct {
 	v        Var
 }
 
-// order is VSIDS: a max-heap of variables by activity. Instead of fading every activity after a
+// order is VSIDS: a max-heap of variables by activity. Instead of decaying every activity after a
 // conflict, it grows the increment.
 type order struct {
 	entries          []orderEntry
@@ -106,7 +106,7 @@ func (o *order) forget(v Var) {
 	}
 }
 
-func (o *order) fade() {
+func (o *order) decayActivities() {
 	if o.increment /= o.decay; o.increment < maxActivity {
 		return
 	}
@@ -134,8 +134,8 @@ func (s *solver) MostActive() (Var, bool) {
 // Activity returns the VSIDS score of v. Only the order of scores has a meaning.
 func (s *solver) Activity(v Var) float64 { return s.order.entries[v].activity }
 
-// Nudge raises the activity of v as that share of a conflict would, if MostActive offers v at all.
-func (s *solver) Nudge(v Var, share float64) {
+// BumpBy raises the activity of v as that share of a conflict would, if MostActive offers v at all.
+func (s *solver) BumpBy(v Var, share float64) {
 	if s.order.entries[v].slot != notEnrolled {
 		s.order.add(v, share*s.order.increment)
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 )
 
-func TestRungsFollowTheBoundsWheneverTheyWereMade(t *testing.T) {
+func TestBoundLiteralsFollowTheBoundsWheneverTheyWereMade(t *testing.T) {
 	for seed := range uint64(40) {
 		s, random := new(solver).Init(plainIntegers{}), rand.New(rand.NewPCG(seed, 2))
 		x, made := s.NewInt(-30, 30), map[Atom]Lit{}
@@ -30,7 +30,7 @@ func TestRungsFollowTheBoundsWheneverTheyWereMade(t *testing.T) {
 			}
 			for a, l := range made {
 				if s.Holds(a) != s.IsTrue(l) || s.Holds(a.Not()) != s.IsFalse(l) || s.Holds(a) && s.Since(a) != s.Since(l.Atom()) || s.Literal(a.Not()) != l.Not() {
-					require.Failf(t, "a rung is out of step", "seed %d, %v", seed, a)
+					require.Failf(t, "a bound literal is out of step", "seed %d, %v", seed, a)
 				}
 			}
 		}
@@ -46,17 +46,17 @@ func TestTheTrailRemembersEarlierBounds(t *testing.T) {
 	assert.Equal(t, []seam.Position{0, 1, 2}, []seam.Position{s.Since(x.AtLeast(0)), s.Since(x.AtLeast(10)), s.Since(x.AtLeast(11))})
 }
 
-func TestOnlyUnusedLooseRungsAreRecycled(t *testing.T) {
+func TestOnlyUnusedLooseBoundLitsAreRecycled(t *testing.T) {
 	s, l := withLits(1)
 	x := s.NewInt(0, 1<<20)
 	pinned := s.Literal(x.AtLeast(1))
-	s.AddLemma([]Atom{x.AtLeast(2), l[0].Atom()}, 2)
-	for bound := range int64(minLooseRungs) {
+	s.ImportClause([]Atom{x.AtLeast(2), l[0].Atom()}, 2)
+	for bound := range int64(minLooseBoundLits) {
 		s.literal(x.AtLeast(10+bound), false)
 	}
 	vars := s.NumVars()
-	s.freeRungs()
-	assert.Len(t, s.spare, minLooseRungs)
+	s.freeBoundLits()
+	assert.Len(t, s.spare, minLooseBoundLits)
 	assert.Equal(t, pinned, s.Literal(x.AtLeast(1)))
 
 	fresh := s.Literal(x.AtLeast(1 << 19))

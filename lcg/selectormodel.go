@@ -7,16 +7,16 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/solve"
 )
 
-// switchboard is a copy of a model in which each of some suspects holds only while its switch is true,
+// selectorModel is a copy of a model in which each of some suspects holds only while its switch is true,
 // and the other suspects are gone.
-type switchboard struct {
+type selectorModel struct {
 	data       *model.Model
 	extensions []extension
 	switches   map[int]model.Var // by suspect
 }
 
-func newSwitchboard(m *Model, all []suspect, kept []int) *switchboard {
-	b := &switchboard{m.data.Clone(), slices.Clone(m.extensions), map[int]model.Var{}}
+func newSelectorModel(m *Model, all []suspect, kept []int) *selectorModel {
+	b := &selectorModel{m.data.Clone(), slices.Clone(m.extensions), map[int]model.Var{}}
 	b.data.Advice = model.Advice{Hints: m.data.Advice.Hints}
 	b.data.Sense, b.data.Objective = model.Satisfy, model.False
 	for _, i := range kept {
@@ -38,7 +38,7 @@ func newSwitchboard(m *Model, all []suspect, kept []int) *switchboard {
 }
 
 // wire makes a constraint depend on a switch.
-func (b *switchboard) wire(id model.ConstraintID, on model.Var) {
+func (b *selectorModel) wire(id model.ConstraintID, on model.Var) {
 	c := b.data.Constraint(id)
 	switch {
 	case on == model.False:
@@ -59,7 +59,7 @@ func (b *switchboard) wire(id model.ConstraintID, on model.Var) {
 }
 
 // both returns a Boolean that is true if x and y are.
-func (b *switchboard) both(x, y model.Var) model.Var {
+func (b *selectorModel) both(x, y model.Var) model.Var {
 	if x == model.False || y == model.True {
 		return x
 	}
@@ -68,12 +68,12 @@ func (b *switchboard) both(x, y model.Var) model.Var {
 	return z
 }
 
-func (b *switchboard) clause(lits ...model.Var) {
+func (b *selectorModel) clause(lits ...model.Var) {
 	b.data.Add(model.Constraint{Kind: model.Clause, Vars: lits})
 }
 
 // request asks for a solution with the given suspects switched on.
-func (b *switchboard) request(r solve.Request, on []int) solve.Request {
+func (b *selectorModel) request(r solve.Request, on []int) solve.Request {
 	r.Extensions, r.Assumptions = solverExtensions(b.extensions), make([]model.Var, len(on))
 	for i, suspect := range on {
 		r.Assumptions[i] = b.switches[suspect]

@@ -2,10 +2,10 @@ package clause
 
 import "slices"
 
-// Tidy does the housekeeping that needs the root: it drops what the facts of the root have settled,
+// Simplify does the housekeeping that needs the root: it drops what the facts of the root have settled,
 // and recycles unused literals. It does nothing unless enough work has passed to pay for it. The
 // solver must be at the root, with every clause propagated.
-func (s *solver) Tidy() {
+func (s *solver) Simplify() {
 	s.settleRoot()
 	const workPerWord = 10
 	if s.Stats.Work-s.workAtSweep < workPerWord*int64(len(s.arena)+len(s.vars)) {
@@ -18,7 +18,7 @@ func (s *solver) Tidy() {
 			s.spareScopes, s.closedScopes = append(s.spareScopes, s.closedScopes...), s.closedScopes[:0]
 		}
 	}
-	s.freeRungs()
+	s.freeBoundLits()
 }
 
 // sweep deletes the clauses that are true at the root, and cuts false literals from the others.
