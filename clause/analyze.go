@@ -170,7 +170,8 @@ func (s *solver) resolveToUIP() seam.Position {
 		if s.seen[at] == unseen {
 			continue
 		}
-		if s.open--; s.open == 0 {
+		s.open--
+		if s.open == 0 {
 			return at
 		}
 		if reason := s.steps[at].reason; reason.Owner == byClause {

@@ -43,7 +43,8 @@ func (s *solver) countLevels(lits []Lit, limit int) int {
 	for _, l := range lits {
 		if summary := &s.summaries[s.levelOf(l)]; summary.stamp != s.stamp {
 			summary.stamp = s.stamp
-			if count++; count == limit {
+			count++
+			if count == limit {
 				break
 			}
 		}
@@ -52,7 +53,8 @@ func (s *solver) countLevels(lits []Lit, limit int) int {
 }
 
 func (s *solver) decayClauses() {
-	if s.clauseBump /= clauseDecay; s.clauseBump < maxClauseActivity {
+	s.clauseBump /= clauseDecay
+	if s.clauseBump < maxClauseActivity {
 		return
 	}
 	s.clauseBump /= maxClauseActivity

@@ -18,7 +18,8 @@ func TestForgettingKeepsWatchesAndReasonsSound(t *testing.T) {
 		}
 		requireSoundStorage(t, s)
 		s.Backtrack(0)
-		if s.Simplify(); s.Vivify(0.2) {
+		s.Simplify()
+		if s.Vivify(0.2) {
 			requireSoundStorage(t, s)
 		}
 	}

@@ -53,7 +53,8 @@ func (s *solver) blockUIP(steps []seam.Position) (seam.Position, bool) {
 		if !s.inBlock[at] {
 			continue
 		}
-		if s.blockOpen--; s.blockOpen == 0 {
+		s.blockOpen--
+		if s.blockOpen == 0 {
 			break
 		}
 		ok = s.resolveInBlock(at)

@@ -97,7 +97,8 @@ func (s *solver) refute(c candidate) []Lit {
 			break
 		}
 		s.Decide(l.Not().Atom())
-		if level++; !s.Propagate() {
+		level++
+		if !s.Propagate() {
 			culprits = s.AnalyzeFinal(s.Conflict()...)
 			s.Backtrack(level - 1)
 			break

@@ -79,7 +79,8 @@ func (o *order) siftDown(i int, item heapItem) {
 func (o *order) pop() {
 	o.entries[o.heap[0].v].slot = outOfHeap
 	last := o.heap[len(o.heap)-1]
-	if o.heap = o.heap[:len(o.heap)-1]; len(o.heap) > 0 {
+	o.heap = o.heap[:len(o.heap)-1]
+	if len(o.heap) > 0 {
 		o.siftDown(0, last)
 	}
 }
@@ -107,7 +108,8 @@ func (o *order) forget(v Var) {
 }
 
 func (o *order) decayActivities() {
-	if o.increment /= o.decay; o.increment < maxActivity {
+	o.increment /= o.decay
+	if o.increment < maxActivity {
 		return
 	}
 	o.increment /= maxActivity

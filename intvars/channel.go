@@ -3,6 +3,7 @@ package intvars
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 )
 
 // This file keeps the bounds of an integer and its equality literals in step.
@@ -20,7 +21,7 @@ const (
 // boundMoved does what follows from a change of an integer that tracks single values.
 func (s *Store) boundMoved(side clause.Side, old, bound int64, n *integer) bool {
 	from, to := old, bound-1
-	if side&1 == 1 {
+	if sides.IsNegative(side) {
 		from, to = -to, -from
 	}
 	if v := n.values; v.dense != nil {
@@ -41,11 +42,15 @@ func (s *Store) boundMoved(side clause.Side, old, bound int64, n *integer) bool 
 
 func (s *Store) passValue(side clause.Side, value int64, equal clause.Lit) bool {
 	if s.core.IsTrue(equal) {
-		return s.contradict(equal.Atom(), side.AtLeast(signed(side, value)+1))
+		return s.contradict(equal.Atom(), side.AtLeast(sides.Signed(side, value)+1))
 	}
 	// The literal of an end of the domain is a bound literal, and is set once the bound is settled.
 	if _, _, ok := (inside{s}).Equality(equal.Var()); ok {
-		s.core.Assign(equal.Not(), seam.Reason{Owner: risenPast + int32(side&1), Note: s.equalityOf[equal.Var()]})
+		passed := risenPast
+		if sides.IsNegative(side) {
+			passed = fallenPast
+		}
+		s.core.Assign(equal.Not(), seam.Reason{Owner: passed, Note: s.equalityOf[equal.Var()]})
 	}
 	return true
 }
@@ -53,7 +58,7 @@ func (s *Store) passValue(side clause.Side, value int64, equal clause.Lit) bool 
 // settleBound moves a bound off removed values, and sets the equality literal of a fixed integer.
 func (s *Store) settleBound(side clause.Side, n *integer) bool {
 	bound, top := s.core.Lower(side), -s.core.Lower(side.Opposite())
-	equal := n.literal(signed(side, bound))
+	equal := n.literal(sides.Signed(side, bound))
 	switch {
 	case s.core.IsFalse(equal):
 		first := s.firstLeft(side, bound)
@@ -71,7 +76,7 @@ func (s *Store) settleBound(side clause.Side, n *integer) bool {
 
 // equalitySet does what follows from an equality literal, or its negation, becoming true.
 func (s *Store) equalitySet(l clause.Lit, e equality) bool {
-	n := &s.integers[e.side>>1]
+	n := &s.integers[sides.Integer(e.side)]
 	lo, hi := s.core.Lower(e.side), -s.core.Lower(e.side.Opposite())
 	switch {
 	case !l.Negated():
@@ -81,7 +86,7 @@ func (s *Store) equalitySet(l clause.Lit, e equality) bool {
 	case e.value == hi:
 		return s.settleBound(e.side.Opposite(), n)
 	case lo < e.value && e.value < hi:
-		s.wake(s.onHole.Get(e.side>>1), 0)
+		s.wake(s.onHole.Get(sides.Integer(e.side)), 0)
 	}
 	return true
 }
@@ -100,7 +105,7 @@ func (s *Store) valueTaken(l clause.Lit, e equality, lo, hi int64) bool {
 		s.core.Follow(e.side.Opposite().AtLeast(-e.value), l)
 	}
 	// The bounds would clear the other values too, but this reason is a step shorter.
-	if n := &s.integers[e.side>>1]; n.values.dense != nil {
+	if n := &s.integers[sides.Integer(e.side)]; n.values.dense != nil {
 		for _, other := range n.values.dense[lo-n.lo : hi-n.lo+1] {
 			if !s.core.IsTrue(other) && !s.core.IsFalse(other) {
 				s.core.Follow(other.Not().Atom(), l)
@@ -138,10 +143,10 @@ func (s *Store) explainOwn(reason seam.Reason, at seam.Position, need int64, ato
 
 // explainSkip names the bound that a side had, and the removed values from there up to need.
 func (s *Store) explainSkip(side clause.Side, at seam.Position, need int64, atoms []clause.Atom) []clause.Atom {
-	n, from := &s.integers[side>>1], s.core.LowerAt(side, at)
+	n, from := &s.integers[sides.Integer(side)], s.core.LowerAt(side, at)
 	atoms = append(atoms, side.AtLeast(from))
 	for value := n.round(side, from); value < need; value = n.round(side, value+1) {
-		atoms = append(atoms, n.literal(signed(side, value)).Not().Atom())
+		atoms = append(atoms, n.literal(sides.Signed(side, value)).Not().Atom())
 	}
 	return atoms
 }

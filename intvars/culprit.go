@@ -1,6 +1,9 @@
 package intvars
 
-import "github.com/lcgsolve/lcgsolve/clause"
+import (
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
+)
 
 // This file tells a search that weighs constraints which one has failed. It asks for no
 // explanation, so it works without learning too.
@@ -24,8 +27,9 @@ func (s inside) Watches(visit func(propagator int, x Var)) {
 		}
 	}
 	for i := range clause.Side(len(s.integers)) {
-		for _, watchers := range [][]watcher{s.onSide.Get(2 * i), s.onSide.Get(2*i + 1), s.onFix.Get(i), s.onHole.Get(i)} {
-			each(watchers, FromSide(2*i))
+		side := sides.Of(i)
+		for _, watchers := range [][]watcher{s.onSide.Get(side), s.onSide.Get(side.Opposite()), s.onFix.Get(i), s.onHole.Get(i)} {
+			each(watchers, FromSide(side))
 		}
 	}
 	for l := range clause.Lit(s.onLit.Keys()) {

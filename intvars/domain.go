@@ -7,6 +7,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/lists"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 )
 
 // Range is the integers from Lo to Hi.
@@ -122,7 +123,7 @@ func (n *integer) previous(value int64) int64 {
 
 // round is next, for the values of either side.
 func (n *integer) round(side clause.Side, value int64) int64 {
-	if side&1 == 1 {
+	if sides.IsNegative(side) {
 		return -n.previous(-value)
 	}
 	return n.next(value)
@@ -131,14 +132,16 @@ func (n *integer) round(side clause.Side, value int64) int64 {
 // firstLeft returns the least value of a side, from the given one on, that is neither a hole nor
 // removed. It is above the upper bound if there is none.
 func (s *Store) firstLeft(side clause.Side, value int64) int64 {
-	n, top := &s.integers[side>>1], -s.core.Lower(side.Opposite())
+	n, top := &s.integers[sides.Integer(side)], -s.core.Lower(side.Opposite())
 	for value <= top {
-		l := n.literal(signed(side, value))
+		l := n.literal(sides.Signed(side, value))
 		if !s.core.IsFalse(l) {
 			break
 		}
-		if value++; n.values.dense == nil {
-			if s.Spend(1); l == clause.False {
+		value++
+		if n.values.dense == nil {
+			s.Spend(1)
+			if l == clause.False {
 				value = n.round(side, value)
 			}
 		}
@@ -151,10 +154,10 @@ func (s *Store) Contains(x Var, value int64) bool {
 	if x.ref < 0 {
 		return value == s.Min(x) || value == s.Max(x)
 	}
-	side := x.side() &^ 1
+	side := sides.Positive(x.side())
 	raw, ok := x.unview(value)
 	return ok && s.core.Lower(side) <= raw && s.core.Lower(side.Opposite()) <= -raw &&
-		!s.core.IsFalse(s.integers[side>>1].literal(raw))
+		!s.core.IsFalse(s.integers[sides.Integer(side)].literal(raw))
 }
 
 // Next returns the least value of x above the given one, or math.MaxInt64 if there is none. So a
@@ -169,7 +172,8 @@ func (s *Store) Next(x Var, value int64) int64 {
 		return hi
 	}
 	side, raw := x.AtLeast(value + 1).Bound()
-	if raw = s.firstLeft(side, raw); raw > -s.core.Lower(side.Opposite()) {
+	raw = s.firstLeft(side, raw)
+	if raw > -s.core.Lower(side.Opposite()) {
 		return math.MaxInt64
 	}
 	return x.offset + x.scale*raw
@@ -183,8 +187,8 @@ func (s *Store) Size(x Var) int64 {
 	if x.ref < 0 {
 		return 2
 	}
-	side := x.side() &^ 1
-	n, lo, hi := &s.integers[side>>1], s.core.Lower(side), -s.core.Lower(side.Opposite())
+	side := sides.Positive(x.side())
+	n, lo, hi := &s.integers[sides.Integer(side)], s.core.Lower(side), -s.core.Lower(side.Opposite())
 	count := hi - lo + 1
 	if n.values == nil {
 		return count
@@ -217,7 +221,7 @@ func (s *Store) IsSmall(x Var) bool {
 	if x.ref < 0 {
 		return true
 	}
-	n := &s.integers[x.ref>>1]
+	n := &s.integers[sides.Integer(x.ref)]
 	return n.hi-n.lo < denseWidth ||
 		n.values != nil && n.values.ranges != nil && len(n.values.ranges) <= denseWidth && size(n.values.ranges) <= denseWidth
 }
@@ -234,7 +238,7 @@ func (s *Store) Equals(x Var, value int64) clause.Lit {
 		}
 		return clause.False
 	}
-	side := x.side() &^ 1
+	side := sides.Positive(x.side())
 	raw, ok := x.unview(value)
 	lo, hi := s.core.RootLower(side), -s.core.RootLower(side.Opposite())
 	if s.core.Level() == 0 {
@@ -243,7 +247,7 @@ func (s *Store) Equals(x Var, value int64) clause.Lit {
 	if !ok || raw < lo || raw > hi {
 		return clause.False
 	}
-	n := &s.integers[side>>1]
+	n := &s.integers[sides.Integer(side)]
 	if l := n.literal(raw); l != noLiteral || lo == hi {
 		return l
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 )
 
 func valuesLeft(s *Store, x Var) (values []int64) {
@@ -68,7 +69,7 @@ func holdsAt(s *Store, value int64, a clause.Atom) bool {
 		return l == clause.True
 	}
 	side, bound := a.Bound()
-	return signed(side, value) >= bound
+	return sides.Signed(side, value) >= bound
 }
 
 // requireSoundReasons checks that the declared values which meet each reason meet its conclusion.
@@ -83,7 +84,7 @@ func requireSoundReasons(t *testing.T, s *Store, x Var, declared []int64) {
 			require.True(t, s.core.Holds(a) && s.core.Since(a) < at)
 		}
 		for _, v := range declared {
-			value := signed(side, (v-offset)/scale)
+			value := sides.Signed(side, (v-offset)/scale)
 			if explained && !slices.ContainsFunc(reason, func(a clause.Atom) bool { return !holdsAt(s, value, a) }) {
 				require.True(t, holdsAt(s, value, conclusion), "%v does not imply %v", reason, conclusion)
 			}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 )
 
 // Explanation shows a propagator the domains as they were just before one of its narrowings, and
@@ -45,7 +46,7 @@ func (s *Store) existingEquals(x Var, value int64) clause.Lit {
 	if x.ref < 0 {
 		return s.Equals(x, value)
 	}
-	n := &s.integers[x.ref>>1]
+	n := &s.integers[sides.Integer(x.ref)]
 	if raw, ok := x.unview(value); ok && n.lo <= raw && raw <= n.hi {
 		return n.literal(raw)
 	}
@@ -157,11 +158,11 @@ func (t theory) Explain(reason seam.Reason, at seam.Position, need int64, atoms 
 }
 
 func (t theory) Round(side clause.Side, bound int64) int64 {
-	return t.integers[side>>1].round(side, bound)
+	return t.integers[sides.Integer(side)].round(side, bound)
 }
 
 func (t theory) Equality(side clause.Side, value int64) (clause.Lit, bool) {
-	equal := t.integers[side>>1].literal(signed(side, value))
+	equal := t.integers[sides.Integer(side)].literal(sides.Signed(side, value))
 	return equal, equal != noLiteral
 }
 

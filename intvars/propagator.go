@@ -5,6 +5,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/lists"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 )
 
 // Propagator enforces one constraint.
@@ -95,7 +96,8 @@ func (s *Store) PostIf(guard clause.Lit, p Propagator) {
 	s.slots[id] = slot{Propagator: p, guard: guard}
 	s.running, s.watchCount, s.watchWhile = id, 0, guard
 	s.slots[id].cost = p.Attach(s)
-	if s.slots[id].work = 2; s.slots[id].tags == 0 { // one with tags does not look at all its variables
+	s.slots[id].work = 2
+	if s.slots[id].tags == 0 { // one with tags does not look at all its variables
 		s.slots[id].work += uint16(min(s.watchCount/4, math.MaxInt16))
 	}
 	if !s.core.IsTrue(guard) {
@@ -122,7 +124,8 @@ func (s *Store) WatchTagged(x Var, events Events, tag Tag) {
 // WatchWhile makes the watches that the propagator adds from now on sleep whenever l is false. That
 // saves waking it for events that cannot matter then.
 func (s *Store) WatchWhile(l clause.Lit) {
-	if s.watchWhile = l; l == clause.True {
+	s.watchWhile = l
+	if l == clause.True {
 		s.watchWhile = s.slots[s.running].guard
 	}
 }
@@ -169,10 +172,10 @@ func (s *Store) watch(x Var, events Events, w watcher) {
 		s.onSide.Push(x.side().Opposite(), w)
 	}
 	if events&BecomesFixed != 0 {
-		s.onFix.Push(x.side()>>1, w)
+		s.onFix.Push(sides.Integer(x.side()), w)
 	}
 	if events&innerValueGoes != 0 {
-		s.onHole.Push(x.side()>>1, w)
+		s.onHole.Push(sides.Integer(x.side()), w)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/lists"
 	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 )
 
 // Outcome is how a propagation ended.
@@ -142,12 +143,12 @@ func (s *Store) noticeChanges(end int) bool {
 	changes := s.core.Changes()[s.scannedChanges:end]
 	for i := range changes {
 		c := &changes[i]
-		if n := &s.integers[c.Side>>1]; n.values != nil && !s.boundMoved(c.Side, c.Old, c.New, n) {
+		if n := &s.integers[sides.Integer(c.Side)]; n.values != nil && !s.boundMoved(c.Side, c.Old, c.New, n) {
 			return false
 		}
 		s.wake(s.onSide.Get(c.Side), c.New-c.Old)
 		if c.New == -s.core.Lower(c.Side.Opposite()) {
-			s.wake(s.onFix.Get(c.Side>>1), 0)
+			s.wake(s.onFix.Get(sides.Integer(c.Side)), 0)
 		}
 	}
 	return true
@@ -163,7 +164,8 @@ func (s *Store) wake(watchers []watcher, rise int64) {
 		id := propagatorID(w.target)
 		if w.target < 0 {
 			c := s.writable(Cell(^w.target))
-			if c.value -= int64(w.tag) * rise; c.value >= 0 {
+			c.value -= int64(w.tag) * rise
+			if c.value >= 0 {
 				continue
 			}
 			id = c.owner
@@ -203,7 +205,8 @@ func (s *Store) dequeue() *slot {
 	s.running = s.first[cost]
 	p := &s.slots[s.running]
 	p.queued = false
-	if s.first[cost] = p.next; p.next == 0 {
+	s.first[cost] = p.next
+	if p.next == 0 {
 		s.waiting &^= 1 << cost
 	}
 	if p.tags != 0 {

@@ -7,6 +7,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/lists"
 	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 )
 
 // Mode says whether a store keeps what conflict analysis needs.
@@ -96,7 +97,7 @@ func (s *Store) NewVarIn(ranges ...Range) Var {
 	}
 	side := s.core.NewInt(lo, hi)
 	s.integers = lists.Resize(s.integers, len(s.integers)+1)
-	n := &s.integers[side>>1]
+	n := &s.integers[sides.Integer(side)]
 	n.lo, n.hi = lo, hi
 	if len(ranges) > 1 {
 		s.valuesOf(n).setHoles(n, ranges)

@@ -1,6 +1,10 @@
 package intvars
 
-import "github.com/lcgsolve/lcgsolve/clause"
+import (
+	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
+)
 
 // Limit is the greatest magnitude of any value. The difference of two values then fits in 64 bits.
 // Whoever posts a constraint makes sure that its arithmetic stays within it, so that propagation
@@ -66,7 +70,7 @@ func (x Var) AtLeast(value int64) clause.Atom {
 	case x.ref >= 0 && x.scale == 1:
 		return x.side().AtLeast(excess)
 	case x.ref >= 0 && x.scale > 0:
-		return x.side().AtLeast(ceilDiv(excess, x.scale))
+		return x.side().AtLeast(checked.CeilDiv(excess, x.scale))
 	case excess <= 0:
 		return clause.True.Atom()
 	case excess > x.scale:
@@ -88,22 +92,5 @@ func (x Var) unview(value int64) (int64, bool) {
 		}
 		value /= x.scale
 	}
-	return signed(x.side(), value), true
-}
-
-// signed turns a value of a side into a value of its integer, and back.
-func signed(side clause.Side, value int64) int64 {
-	if side&1 == 1 {
-		return -value
-	}
-	return value
-}
-
-// ceilDiv divides by a positive number, rounding up.
-func ceilDiv(n, d int64) int64 {
-	q := n / d
-	if q*d < n {
-		q++
-	}
-	return q
+	return sides.Signed(x.side(), value), true
 }

@@ -98,7 +98,8 @@ func (m *Model) Reify(c Constraint) Bool {
 
 // count numbers a constraint, and keeps its misuse if there is one.
 func (m *Model) count(c *Constraint, err error) {
-	if m.added++; err != nil {
+	m.added++
+	if err != nil {
 		subject := fmt.Sprintf("constraint %d (%s)", m.added, withName(cmp.Or(c.maker, "empty"), c.name))
 		m.err = &MisuseError{Subject: subject, Name: c.name, Err: err}
 	}
@@ -166,7 +167,8 @@ func (m *Model) translate(c *Constraint) (body model.Constraint, guards []model.
 	if c.maker == "" {
 		return body, nil, ErrZeroHandle
 	}
-	if guards, err = m.literals(c.guards); c.err != nil || err != nil {
+	guards, err = m.literals(c.guards)
+	if c.err != nil || err != nil {
 		return body, nil, cmp.Or(c.err, err)
 	}
 	body = model.Constraint{Kind: c.kind, Ints: c.numbers, K: c.k, Strength: c.strength}
@@ -175,7 +177,8 @@ func (m *Model) translate(c *Constraint) (body model.Constraint, guards []model.
 		body.Vars, body.Ints, body.K = l.vars, l.weights, -l.offset
 		return body, guards, err
 	}
-	if body.Vars, err = m.variables(c.args); err == nil {
+	body.Vars, err = m.variables(c.args)
+	if err == nil {
 		err = m.mask(body.Vars[len(body.Vars)-len(c.present):], c.present)
 	}
 	return body, guards, err

@@ -56,7 +56,8 @@ func (x Int) String() string {
 	}
 	var parts []string
 	for i, v := range l.vars {
-		if parts = append(parts, x.m.nameOf(v)); l.weights[i] != 1 {
+		parts = append(parts, x.m.nameOf(v))
+		if l.weights[i] != 1 {
 			parts[i] = fmt.Sprintf("%d*%s", l.weights[i], parts[i])
 		}
 	}

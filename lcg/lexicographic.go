@@ -37,8 +37,10 @@ func keepAsGood(data *model.Model, o objective, s model.Solution) {
 // bound stays that of the first objective.
 func breakTies(ctx context.Context, data *model.Model, first solve.Request, o objective, best solve.Result) (solve.Result, error) {
 	r, before := first, best.Stats
-	if best.Complete = false; r.WorkLimit > 0 {
-		if r.WorkLimit -= before.Work / int64(max(1, r.Workers)); r.WorkLimit <= 0 {
+	best.Complete = false
+	if r.WorkLimit > 0 {
+		r.WorkLimit -= before.Work / int64(max(1, r.Workers))
+		if r.WorkLimit <= 0 {
 			return best, nil
 		}
 	}
@@ -47,7 +49,8 @@ func breakTies(ctx context.Context, data *model.Model, first solve.Request, o ob
 		r.Hints = append(r.Hints, model.Hint{Var: model.Var(v), Value: value})
 	}
 	r.OnProgress = func(state solve.Result) {
-		if best.Stats = addStats(before, state.Stats); first.OnProgress != nil {
+		best.Stats = addStats(before, state.Stats)
+		if first.OnProgress != nil {
 			first.OnProgress(best)
 		}
 	}

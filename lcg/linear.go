@@ -28,10 +28,12 @@ func newSum(parts []Int) Int {
 		if err := part.fault(); err != nil {
 			return failed(err)
 		}
-		if x.m = cmp.Or(x.m, part.m); part.m != nil && part.m != x.m {
+		x.m = cmp.Or(x.m, part.m)
+		if part.m != nil && part.m != x.m {
 			return failed(ErrForeignHandle)
 		}
-		if x.sum.size++; part.sum != nil {
+		x.sum.size++
+		if part.sum != nil {
 			x.sum.size += part.sum.size
 		}
 	}
@@ -73,7 +75,8 @@ func (x Int) flatten() (linear, error) {
 		if err := x.fault(); err != nil {
 			return linear{}, err
 		}
-		switch l.offset = checked.Add(l.offset, x.offset); {
+		l.offset = checked.Add(l.offset, x.offset)
+		switch {
 		case x.sum != nil:
 			for _, part := range slices.Backward(x.sum.parts) {
 				pending = append(pending, part.affine(x.scale, 0))
@@ -156,7 +159,8 @@ func (m *Model) variables(xs []Int) ([]model.Var, error) {
 	vars := make([]model.Var, len(xs))
 	for i, x := range xs {
 		var err error
-		if vars[i], err = m.variable(x); err != nil {
+		vars[i], err = m.variable(x)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -211,7 +215,8 @@ func (m *Model) literals(bs []Bool) ([]model.Var, error) {
 	vars := make([]model.Var, len(bs))
 	for i, b := range bs {
 		var err error
-		if vars[i], err = m.literal(b); err != nil {
+		vars[i], err = m.literal(b)
+		if err != nil {
 			return nil, err
 		}
 	}

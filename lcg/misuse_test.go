@@ -70,7 +70,8 @@ func TestMisuseNamesTheConstraint(t *testing.T) {
 		for i, makeConstraint := range makers {
 			m := lcg.NewModel()
 			x := m.NewInts("x", 2, -100, 100)
-			if m.Add(makeConstraint(m, x).Named("culprit")); m.Err() != nil {
+			m.Add(makeConstraint(m, x).Named("culprit"))
+			if m.Err() != nil {
 				m.Add(lcg.Constraint{}.Named("a later misuse"))
 			}
 			_, err := m.Solve(t.Context(), nil)

@@ -113,7 +113,8 @@ func (m *Model) declareArray(name string, n int, lo, hi int64, traits model.Trai
 	vars := make([]model.Var, n)
 	var text []byte
 	for i := range vars {
-		if vars[i] = m.data.NewVar(lo, hi, traits); name != "" {
+		vars[i] = m.data.NewVar(lo, hi, traits)
+		if name != "" {
 			text = fmt.Appendf(text[:0], "%s[%d]", name, i)
 			m.data.SetName(text)
 		}

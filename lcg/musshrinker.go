@@ -51,7 +51,8 @@ func (t *musShrinker) narrow(ctx context.Context) (Status, error) {
 			t.needed, t.open = append(t.needed, suspect), t.open[:last]
 		case status == Unknown:
 			t.open = slices.Insert(t.open[:last], 0, suspect)
-			if putOff++; putOff >= len(t.open) {
+			putOff++
+			if putOff >= len(t.open) {
 				patience, putOff = checked.Mul(patience, 4), 0
 			}
 		}
@@ -68,7 +69,8 @@ func (t *musShrinker) ask(ctx context.Context, on []int, patience int64) (Status
 		t.session = solve.NewSession(t.board.data)
 	}
 	r, limit := t.board.request(t.request, on), t.request.WorkLimit
-	if r.WorkLimit = patience; limit > 0 {
+	r.WorkLimit = patience
+	if limit > 0 {
 		r.WorkLimit = min(patience, limit-t.work)
 	}
 	result, err := t.session.Solve(ctx, r)

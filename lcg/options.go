@@ -87,10 +87,12 @@ func (m *Model) request(o Options) (r solve.Request, err error) {
 	if o.NoLearning {
 		r.Mode = intvars.NoLearning
 	}
-	if r.Assumptions, err = m.literals(o.Assumptions); err != nil {
+	r.Assumptions, err = m.literals(o.Assumptions)
+	if err != nil {
 		return r, &MisuseError{Subject: "the assumptions", Err: err}
 	}
-	if r.Hints, err = m.hints(o.Hints); err != nil {
+	r.Hints, err = m.hints(o.Hints)
+	if err != nil {
 		return r, &MisuseError{Subject: "the hints", Err: err}
 	}
 	r.Search = m.configure(o)

@@ -127,7 +127,8 @@ func askGophersat(t *testing.T, name, text string) (status, cost string) {
 	var out strings.Builder
 	require.NoError(t, baseline.Solve(t.Context(), path, &out))
 	for _, match := range regexp.MustCompile(`(?m)^(?:s (.*)|o (.*))$`).FindAllStringSubmatch(out.String(), -1) {
-		if status = match[1]; match[2] != "" {
+		status = match[1]
+		if match[2] != "" {
 			cost = match[2]
 		}
 	}

@@ -62,7 +62,8 @@ type proof struct {
 
 func (p *proof) Add(lits []model.Var) {
 	p.out.Add(p.translate(lits))
-	if p.refuted = p.refuted || len(lits) == 0; p.out.Err() != nil {
+	p.refuted = p.refuted || len(lits) == 0
+	if p.out.Err() != nil {
 		p.stop()
 	}
 }

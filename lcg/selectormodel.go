@@ -20,7 +20,8 @@ func newSelectorModel(m *Model, all []suspect, kept []int) *selectorModel {
 	b.data.Advice = model.Advice{Hints: m.data.Advice.Hints}
 	b.data.Sense, b.data.Objective = model.Satisfy, model.False
 	for _, i := range kept {
-		if b.switches[i] = all[i].assumption; !all[i].isAssumption() {
+		b.switches[i] = all[i].assumption
+		if !all[i].isAssumption() {
 			b.switches[i] = b.data.NewBool(model.Introduced)
 		}
 	}

@@ -86,7 +86,8 @@ func (m *Model) run(ctx context.Context, o Options, e solveFunc, yield func(Resu
 	if err != nil {
 		return Result{}, err
 	}
-	if r.All = yield != nil && len(m.objectives) == 0; r.All {
+	r.All = yield != nil && len(m.objectives) == 0
+	if r.All {
 		r.Projection = m.shown()
 	}
 	if o.Proof != nil {

@@ -141,8 +141,10 @@ func (p *allDifferentBounds) explainInterval(e *intvars.Explanation, pushed int,
 	clear(counts)
 	for i, x := range p.xs {
 		depths[i] = n
-		if x = x.Times(sign); i != pushed && e.Max(x) <= end {
-			if depths[i] = end - e.Min(x); depths[i] < n {
+		x = x.Times(sign)
+		if i != pushed && e.Max(x) <= end {
+			depths[i] = end - e.Min(x)
+			if depths[i] < n {
 				counts[depths[i]]++
 			}
 		}
@@ -150,7 +152,8 @@ func (p *allDifferentBounds) explainInterval(e *intvars.Explanation, pushed int,
 	x := p.xs[pushed].Times(sign)
 	depth, inside, least := int64(0), counts[0], end-e.Min(x)
 	for depth < least || inside <= depth {
-		if depth++; depth == n {
+		depth++
+		if depth == n {
 			return false
 		}
 		inside += counts[depth]

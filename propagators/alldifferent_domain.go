@@ -194,7 +194,8 @@ func (p *allDifferentDomain) Explain(e *intvars.Explanation, note intvars.Note) 
 	used, members := scratch[:len(p.values)], scratch[len(p.values):][:1]
 	clear(used)
 	lo, hi := int64(math.MaxInt64), int64(math.MinInt64)
-	if members[0] = int64(^note); note >= 0 {
+	members[0] = int64(^note)
+	if note >= 0 {
 		members[0], used[note] = int64(p.owners[note]), 1
 		lo, hi = p.values[note], p.values[note]
 	}

@@ -128,7 +128,8 @@ func (p *singleCycle) oldestWitness(s *intvars.Store) int {
 			continue
 		}
 		if since := engine.Core(s).Since(loop.Not().Atom()); since < oldest {
-			if witness, oldest = node, since; since == 0 {
+			witness, oldest = node, since
+			if since == 0 {
 				break
 			}
 		}

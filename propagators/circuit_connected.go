@@ -92,7 +92,8 @@ func (p *stronglyConnected) Propagate(s *intvars.Store) bool {
 // moveRoot goes on to the next node that must be visited and has a choice of successors.
 func (p *stronglyConnected) moveRoot(s *intvars.Store) bool {
 	for range p.next {
-		if p.root++; int(p.root) == len(p.next) {
+		p.root++
+		if int(p.root) == len(p.next) {
 			p.root = 0
 		}
 		if s.IsFalse(p.loops[p.root]) && !s.IsFixed(p.next[p.root]) {
@@ -106,7 +107,8 @@ func (p *stronglyConnected) moveRoot(s *intvars.Store) bool {
 func (p *stronglyConnected) enter(s *intvars.Store, node int32) []valueArc {
 	place := int32(len(p.order))
 	p.places[node], p.order = place, append(p.order, int64(node))
-	if p.required[place] = place; !s.IsFalse(p.loops[node]) {
+	p.required[place] = place
+	if !s.IsFalse(p.loops[node]) {
 		p.required[place] = p.required[place-1]
 	}
 	p.graph.sweep(s, node)
@@ -160,10 +162,12 @@ func (p *stronglyConnected) search(s *intvars.Store, node int32) (low int32, ok 
 		to := p.places[a.to]
 		switch {
 		case to == noNode:
-			if to, ok = p.search(s, a.to); !ok {
+			to, ok = p.search(s, a.to)
+			if !ok {
 				return 0, false
 			}
-			if lowBelow = min(lowBelow, to); lowBelow == place {
+			lowBelow = min(lowBelow, to)
+			if lowBelow == place {
 				pocket.hi = int32(len(p.order))
 			}
 		case to >= p.current.lo:

@@ -23,7 +23,7 @@ type Difference struct {
 func Differences(differences []Difference) intvars.Propagator {
 	var last clause.Side
 	for _, d := range differences {
-		last = max(last, d.From|1, d.To|1)
+		last = max(last, d.From, d.From.Opposite(), d.To, d.To.Opposite())
 	}
 	next := make([]int32, last+2) // where the next arc of each source goes
 	for _, d := range differences {
@@ -137,7 +137,8 @@ func (p *differenceGraph) relaxAll(s *intvars.Store) bool {
 				continue
 			}
 			a := p.arcs[top.nextArc]
-			if top.nextArc++; s.IsTrue(a.guard) {
+			top.nextArc++
+			if s.IsTrue(a.guard) {
 				enter(a.to)
 			}
 		}
@@ -173,7 +174,8 @@ func (p *differenceGraph) relax(s *intvars.Store, first, end int32) bool {
 			return false
 		}
 		p.nodes[a.to].raisedBy = index + 1
-		if p.untilCheck--; p.untilCheck < 0 && p.findCycle(s, a.to) {
+		p.untilCheck--
+		if p.untilCheck < 0 && p.findCycle(s, a.to) {
 			return s.Fail(cycleFound)
 		}
 	}

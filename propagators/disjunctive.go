@@ -93,7 +93,8 @@ func (p *disjunctiveSets) findEdges(s *intvars.Store, d direction) bool {
 			j := &p.jobs[i]
 			if j.present && j.deadline <= end {
 				load += j.length
-				if finish = max(finish, j.earliest+load); finish > end {
+				finish = max(finish, j.earliest+load)
+				if finish > end {
 					return p.resized || s.Fail(s.Remember(windowOverloaded, int64(d), int64(noTask), j.earliest, end))
 				}
 			} else if j.earliest < end {
@@ -228,7 +229,8 @@ func (p *disjunctiveSets) lastFew(e *intvars.Explanation, enough func(earliest, 
 	for n < len(p.chosen) {
 		n++
 		at := p.chosen[len(p.chosen)-n]
-		if load += e.Min(p.tasks[at.task].Duration); enough(at.time, load) {
+		load += e.Min(p.tasks[at.task].Duration)
+		if enough(at.time, load) {
 			break
 		}
 	}

@@ -84,7 +84,8 @@ func (p *atLeastChosen) raiseResult(s *intvars.Store) bool {
 	least := int64(math.MaxInt64)
 	for i, x := range p.xs {
 		if !s.IsFalse(p.chosen[i]) && s.Min(x) < least {
-			if least, p.lowest = s.Min(x), i; least <= floor {
+			least, p.lowest = s.Min(x), i
+			if least <= floor {
 				return true
 			}
 		}

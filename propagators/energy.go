@@ -67,7 +67,8 @@ func (p *energyCheck) listLoose(d direction) {
 	order, loose := p.orders[d], p.loose[d][:0]
 	for i := range order {
 		b := &p.bounds[order[i].task]
-		if order[i].time = b.earliest; d == backwards {
+		order[i].time = b.earliest
+		if d == backwards {
 			order[i].time = -b.latest - b.length
 		}
 	}

@@ -24,7 +24,8 @@ const (
 func (p *occasional) Propagate(s *intvars.Store) bool {
 	core := engine.Core(s)
 	// What is found at the root is found for good, so there it always runs.
-	if p.left--; p.left >= 0 && core.Level() > 0 {
+	p.left--
+	if p.left >= 0 && core.Level() > 0 {
 		return true
 	}
 	start, before := core.Stats.Work, core.Now()

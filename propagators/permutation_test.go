@@ -58,7 +58,8 @@ func hallClosure(spans []intvars.Range, limit int64) bool {
 				}
 			}
 			for hi := lo; hi < limit; hi++ {
-				if inside += endingAt[hi]; inside > hi-lo+1 {
+				inside += endingAt[hi]
+				if inside > hi-lo+1 {
 					return false
 				}
 				changed = inside == hi-lo+1 && leaveInterval(spans, lo, hi) || changed
@@ -186,7 +187,8 @@ func cyclesOf(arcs [][]int64) (cycles [][]int64) {
 	var extend func(least, node int64)
 	extend = func(least, node int64) {
 		for _, to := range arcs[node] {
-			switch next[node] = to; {
+			next[node] = to
+			switch {
 			case to == node:
 			case to == least:
 				record()

@@ -40,7 +40,8 @@ func (p *power) floor(at [2]int64) int64 {
 // It must do so at the given point.
 func (p *power) firstAbove(limit int64, at [2]int64, i int, lo int64) int64 {
 	for hi := at[i]; lo < hi; {
-		if at[i] = lo + (hi-lo)/2; p.floor(at) > limit {
+		at[i] = lo + (hi-lo)/2
+		if p.floor(at) > limit {
 			hi = at[i]
 		} else {
 			lo = at[i] + 1
@@ -63,7 +64,8 @@ func (p *power) Propagate(s *intvars.Store) bool {
 	}
 	for i, x := range p.operands {
 		at, limit := least, s.Max(p.z)
-		if at[i] = s.Max(x); p.floor(at) > limit && !s.SetMax(x, p.firstAbove(limit, at, i, least[i])-1, intvars.Note(i)) {
+		at[i] = s.Max(x)
+		if p.floor(at) > limit && !s.SetMax(x, p.firstAbove(limit, at, i, least[i])-1, intvars.Note(i)) {
 			return false
 		}
 	}

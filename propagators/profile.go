@@ -102,7 +102,8 @@ func (p *resourceProfile) sortParts() {
 	begins, ends := p.begins[:0], p.ends[:0]
 	for _, at := range p.begins {
 		b := &p.bounds[at.task]
-		if b.listed = b.part().height > 0; b.listed {
+		b.listed = b.part().height > 0
+		if b.listed {
 			begins = append(begins, timedTask{b.latest, at.task})
 		}
 	}

@@ -58,7 +58,8 @@ func newSchedule(seed uint64, maxDemand int64) *schedule {
 		t, earliest := &c.tasks[i], c.Int64N(5)-2
 		t.start = c.variable(earliest, earliest+c.Int64N(9))
 		t.duration, t.demand = c.size(4, loose), c.size(maxDemand, loose && maxDemand > 1)
-		if t.present = c.variable(1, 1); loose && c.IntN(4) == 0 {
+		t.present = c.variable(1, 1)
+		if loose && c.IntN(4) == 0 {
 			t.present = c.variable(0, 1)
 		}
 	}
@@ -106,7 +107,8 @@ func (p lastCheck) Attach(s *intvars.Store) intvars.Cost {
 func (p lastCheck) Propagate(s *intvars.Store) bool {
 	values := make([]int64, len(p.xs))
 	for i, x := range p.xs {
-		if values[i] = s.Min(x); !s.IsFixed(x) {
+		values[i] = s.Min(x)
+		if !s.IsFixed(x) {
 			return true
 		}
 	}

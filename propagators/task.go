@@ -67,7 +67,8 @@ func sortByTime(order []timedTask) {
 			order[j] = order[j-1]
 		}
 		order[j] = next
-		if moves -= i - j; moves < 0 {
+		moves -= i - j
+		if moves < 0 {
 			slices.SortFunc(order, func(a, b timedTask) int {
 				return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.task, b.task))
 			})

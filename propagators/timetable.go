@@ -166,7 +166,8 @@ func (p *timeTable) raiseStart(s *intvars.Store, id taskID) bool {
 	s.Spend(2)
 	for start, k := b.earliest, p.after(b.earliest); ; {
 		var g *segment
-		if g, k = p.lastBlock(b, start, k); g == nil {
+		g, k = p.lastBlock(b, start, k)
+		if g == nil {
 			return true
 		}
 		start = min(g.to, start+stride(b.length, g.to-start))
@@ -217,7 +218,8 @@ func (p *timeTable) removeIfBlocked(s *intvars.Store, id taskID) bool {
 	p.record = append(p.record[:0], blocksRemovedTask, int64(id))
 	for start, k := b.earliest, p.after(b.earliest); start <= b.latest; {
 		var g *segment
-		if g, k = p.lastBlock(b, start, k); g == nil {
+		g, k = p.lastBlock(b, start, k)
+		if g == nil {
 			return true
 		}
 		first := min(start+b.length, g.to) - 1

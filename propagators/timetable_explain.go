@@ -121,7 +121,8 @@ func (p *timeTable) findHolders(e *intvars.Explanation, except taskID, first, la
 		}
 		h := holder{length: b.length, demand: b.demand, task: begin.task}
 		if !b.rigid {
-			if h.length, h.demand = e.Min(t.Duration), e.Min(t.Demand); h.demand <= 0 || !e.WasTrue(t.Present) {
+			h.length, h.demand = e.Min(t.Duration), e.Min(t.Demand)
+			if h.demand <= 0 || !e.WasTrue(t.Present) {
 				continue
 			}
 		}

@@ -49,7 +49,8 @@ func (s *searcher) highest(vars []intvars.Var, rank ranking, randomTies bool) va
 	r := s.varIndex()
 	slots := r.slotsOf(vars)
 	return func(first int) int {
-		if r.refresh(); rank.prepare != nil {
+		r.refresh()
+		if rank.prepare != nil {
 			rank.prepare(slots[first:])
 		}
 		best, top, ties := first, math.Inf(-1), 0
@@ -62,7 +63,8 @@ func (s *searcher) highest(vars []intvars.Var, rank ranking, randomTies bool) va
 			case merit > top:
 				best, top, ties = i, merit, 1
 			case merit == top && randomTies:
-				if ties++; s.random.IntN(ties) == 0 {
+				ties++
+				if s.random.IntN(ties) == 0 {
 					best = i
 				}
 			}

@@ -34,7 +34,8 @@ func (s *searcher) newCoreSearch() *coreSearch {
 	c := &coreSearch{s: s, softs: make([]soft, 0, len(s.Costs))}
 	for _, cost := range s.Costs {
 		scale, x, offset := cost.Split()
-		if c.constant += offset; scale > 0 {
+		c.constant += offset
+		if scale > 0 {
 			c.softs = append(c.softs, soft{x: x, weight: scale})
 			c.stratum = max(c.stratum, scale)
 		}
@@ -74,7 +75,8 @@ func (c *coreSearch) run() result {
 		c.admitMore()
 	case refuted:
 		c.cutoffs.runs = 0
-		if c.retried = int64(len(s.failed)) > largeCore && !c.retried; c.retried {
+		c.retried = int64(len(s.failed)) > largeCore && !c.retried
+		if c.retried {
 			c.reorder()
 			break
 		}
@@ -107,7 +109,8 @@ func (c *coreSearch) lowerBound() int64 {
 func (c *coreSearch) harden() bool {
 	s := c.s
 	bound := c.lowerBound()
-	if s.proveAbove(bound - 1); s.over {
+	s.proveAbove(bound - 1)
+	if s.over {
 		return false
 	}
 	gap := s.bestCost - 1 - bound
@@ -165,7 +168,8 @@ const (
 func (c *coreSearch) shrink(core []clause.Atom) []clause.Atom {
 	s := c.s
 	for needed := 0; needed < len(core) && len(core) > 1 && len(core) <= maxShrinkSize; {
-		if s.restart(); s.over {
+		s.restart()
+		if s.over {
 			break
 		}
 		s.assume(slices.Delete(slices.Clone(core), needed, needed+1)...)
@@ -182,7 +186,8 @@ func (c *coreSearch) shrink(core []clause.Atom) []clause.Atom {
 // relax moves the least weight in a core onto a new variable for the sum of its softs.
 func (c *coreSearch) relax(core []clause.Atom) {
 	s, store := c.s, c.s.store
-	if s.restart(); s.over || len(core) < 2 {
+	s.restart()
+	if s.over || len(core) < 2 {
 		return
 	}
 	var members []int

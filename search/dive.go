@@ -75,7 +75,8 @@ func (s *searcher) searchCDCL(r run) ending {
 			if !s.core.Learn() {
 				return s.exhaust()
 			}
-			if r.cutoff--; r.shouldRestart != nil && r.shouldRestart() {
+			r.cutoff--
+			if r.shouldRestart != nil && r.shouldRestart() {
 				r.cutoff = 0
 			}
 			continue
@@ -96,7 +97,8 @@ func (s *searcher) searchCDCL(r run) ending {
 		if r.cutoff <= 0 {
 			return cutOff
 		}
-		if decision, decided = s.decide(r.brancher); decided {
+		decision, decided = s.decide(r.brancher)
+		if decided {
 			s.core.Decide(decision)
 		} else if end, goOn := s.atSolution(); !goOn {
 			return end

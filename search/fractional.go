@@ -53,7 +53,8 @@ func newPseudoCostBrancher(s *searcher, r problem.Relaxation) *pseudoCostBranche
 
 func (f *pseudoCostBrancher) Decide(store *intvars.Store) (clause.Atom, bool) {
 	columns, values := f.relaxation.Solution()
-	if f.learn(values); values == nil {
+	f.learn(values)
+	if values == nil {
 		return clause.Atom{}, false
 	}
 	store.Spend(len(values) / 8)

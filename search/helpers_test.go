@@ -131,7 +131,8 @@ func solveFully(t *testing.T, s *searcher) *recorder {
 func (s *searcher) step(decision clause.Atom) intvars.Outcome {
 	s.core.Decide(decision)
 	outcome := s.store.Propagate()
-	if s.reportNode(decision, outcome); outcome == intvars.Conflict {
+	s.reportNode(decision, outcome)
+	if outcome == intvars.Conflict {
 		call(s.hooks.conflict)
 	}
 	return outcome

@@ -92,7 +92,8 @@ func (m *impacts) try(x intvars.Var, b *block) {
 	}
 	m.refresh()
 	outcome := m.s.suppose(atoms...)
-	if b.left = 0; outcome == intvars.Stable {
+	b.left = 0
+	if outcome == intvars.Stable {
 		// To fix x within the block leaves one of its values.
 		b.left = m.refresh() / float64(store.Size(x))
 	}
@@ -185,7 +186,8 @@ func (m *impacts) leastImpact(v slot) int64 {
 		if b.left > most {
 			most, ties = b.left, 0
 		}
-		if ties++; m.s.random.IntN(ties) == 0 {
+		ties++
+		if m.s.random.IntN(ties) == 0 {
 			best = value
 		}
 	}

@@ -147,7 +147,8 @@ func (t *Techniques) UnmarshalText(text []byte) error {
 			}
 			named = 1 << bit
 		}
-		if set |= named; without {
+		set |= named
+		if without {
 			set &^= named
 		}
 	}
@@ -186,7 +187,8 @@ func (r *Restart) UnmarshalText(text []byte) error {
 	if err := restartNames().parse(parts[0], (*uint8)(&read.Kind)); err != nil {
 		return err
 	}
-	if read.Reset = reset; !read.readNumbers(parts[1:]) {
+	read.Reset = reset
+	if !read.readNumbers(parts[1:]) {
 		return fmt.Errorf("cannot read the restarts %q: write none, luby:100, geometric:100:1.5, or with n for the number of variables, luby:1n:reset", text)
 	}
 	if err := read.validate(); err != nil {
@@ -205,10 +207,12 @@ func (r *Restart) readNumbers(parts []string) bool {
 	}
 	var err error
 	scale, perDecision := strings.CutSuffix(parts[0], "n")
-	if r.PerDecision = perDecision; parts[0] == "n" {
+	r.PerDecision = perDecision
+	if parts[0] == "n" {
 		scale = "1"
 	}
-	if r.Scale, err = strconv.ParseInt(scale, 10, 64); err != nil || r.Scale == 0 {
+	r.Scale, err = strconv.ParseInt(scale, 10, 64)
+	if err != nil || r.Scale == 0 {
 		return false
 	}
 	if len(parts) == 2 && r.Kind == GeometricRestart {

@@ -121,7 +121,8 @@ func (s *searcher) relatedDecisions(structure problem.Structure, aroundCost bool
 		drawn, total := 0, 0.0
 		for i, cost := range s.Costs {
 			excess := float64(max(0, s.best.Value(cost)-s.store.Min(cost)))
-			if total += excess; s.random.Float64()*total < excess {
+			total += excess
+			if s.random.Float64()*total < excess {
 				drawn = i
 			}
 		}

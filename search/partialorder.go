@@ -126,7 +126,8 @@ func (p *partialOrder) take(releases []release, task int, start, demand int64) [
 			p.touching[2*task+1] = append(p.touching[2*task+1], index)
 		}
 		taken := min(demand, from.amount)
-		if demand, from.amount = demand-taken, from.amount-taken; from.amount == 0 {
+		demand, from.amount = demand-taken, from.amount-taken
+		if from.amount == 0 {
 			releases = releases[1:]
 		}
 	}

@@ -36,7 +36,8 @@ func (s *searcher) drawSamples() []sample {
 			continue
 		}
 		drawn := s.sampleOf(s.store.Min)
-		if samples = append(samples, drawn); s.solutions == 0 || drawn.cost < s.bestCost {
+		samples = append(samples, drawn)
+		if s.solutions == 0 || drawn.cost < s.bestCost {
 			s.accept()
 		}
 	}

@@ -85,7 +85,8 @@ func (r *restarting) run() result {
 	if s.warmUp() {
 		return nothing
 	}
-	if r.hints.set(s.store, nil); s.solutions == 0 && r.cutoffs.runs < hintedRuns {
+	r.hints.set(s.store, nil)
+	if s.solutions == 0 && r.cutoffs.runs < hintedRuns {
 		r.hints.set(s.store, s.Hints)
 	}
 	cutoff := r.cutoffs.nextIn(s)

@@ -70,7 +70,8 @@ func (r *lpSearch) Attach(store *intvars.Store) intvars.Cost {
 func (r *lpSearch) Propagate(store *intvars.Store) bool {
 	before := r.s.core.Stats.Work
 	ok := r.Relaxation.Propagate(store)
-	if r.own.work += r.s.core.Stats.Work - before; !ok {
+	r.own.work += r.s.core.Stats.Work - before
+	if !ok {
 		r.own.conflicts++
 	}
 	return ok
@@ -93,7 +94,8 @@ func (r *lpSearch) explore() result {
 	if r.Relaxation == nil && !r.post() {
 		return spent
 	}
-	if r.wake(); !s.propagateRoot() {
+	r.wake()
+	if !s.propagateRoot() {
 		return nothing
 	}
 	switch columns, values := r.Solution(); {
@@ -117,7 +119,8 @@ func (r *lpSearch) explore() result {
 
 func (r *lpSearch) post() bool {
 	s := r.s
-	if r.Relaxation = s.Relax(); r.Relaxation == nil {
+	r.Relaxation = s.Relax()
+	if r.Relaxation == nil {
 		return false
 	}
 	s.store.Post(r)

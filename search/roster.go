@@ -3,6 +3,7 @@ package search
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -48,7 +49,7 @@ func (r *varIndex) enrol(x intvars.Var) {
 		x, r.byBoolean[l.Var()] = intvars.FromLit(l.Var().Lit()), slot(len(r.vars)+1)
 	} else {
 		side, _ := x.Side()
-		x, r.byInteger[side>>1] = intvars.FromSide(side&^1), slot(len(r.vars)+1)
+		x, r.byInteger[sides.Integer(side)] = intvars.FromSide(sides.Positive(side)), slot(len(r.vars)+1)
 	}
 	r.vars, r.sizes = append(r.vars, x), append(r.sizes, r.store.NewCell(r.store.Size(x)))
 }
@@ -65,7 +66,7 @@ func (r *varIndex) slotOf(x intvars.Var) slot {
 		return lookUp(r.byBoolean, int(l.Var()))
 	}
 	side, _ := x.Side()
-	return lookUp(r.byInteger, int(side>>1))
+	return lookUp(r.byInteger, int(sides.Integer(side)))
 }
 
 func (r *varIndex) slotsOf(vars []intvars.Var) []slot {
@@ -95,7 +96,8 @@ func (r *varIndex) decided(decision clause.Atom) slot {
 
 // assignment returns the variable of the latest decision and the value that it got, if it got one.
 func (r *varIndex) assignment(decision clause.Atom) (v slot, value int64, ok bool) {
-	if v = r.decided(decision); v == noSlot {
+	v = r.decided(decision)
+	if v == noSlot {
 		return v, 0, false
 	}
 	// A conflict can come before the bounds have followed an equality.
@@ -116,11 +118,11 @@ func (r *varIndex) narrowed(lits, changes int) []slot {
 		r.note(lookUp(r.byBoolean, int(l.Var())))
 		if x, _, ok := engine.Store(r.store).Equality(l.Var()); ok {
 			side, _ := x.Side()
-			r.note(lookUp(r.byInteger, int(side>>1)))
+			r.note(lookUp(r.byInteger, int(sides.Integer(side))))
 		}
 	}
 	for i := range moved {
-		r.note(lookUp(r.byInteger, int(moved[i].Side>>1)))
+		r.note(lookUp(r.byInteger, int(sides.Integer(moved[i].Side))))
 	}
 	for _, v := range r.list {
 		r.listed[v] = false

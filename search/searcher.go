@@ -84,7 +84,8 @@ func (s *searcher) Init(store *intvars.Store, p problem.Problem, config Config) 
 func (s *searcher) Run(listener problem.Listener) bool {
 	s.listener = listener
 	s.nextTick = s.core.Stats.Work + problem.TickWork
-	if s.restart(); !s.over {
+	s.restart()
+	if !s.over {
 		for strategy := s.plan(); !s.over; s.restart() {
 			strategy.run()
 		}
@@ -198,7 +199,8 @@ func (s *searcher) restart() {
 }
 
 func (s *searcher) raiseBound(bound int64) {
-	if s.bound = max(s.bound, bound); s.Goal == problem.Minimize && s.solutions > 0 && s.bound >= s.bestCost {
+	s.bound = max(s.bound, bound)
+	if s.Goal == problem.Minimize && s.solutions > 0 && s.bound >= s.bestCost {
 		s.exhaust()
 	}
 }

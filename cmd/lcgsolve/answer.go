@@ -47,7 +47,8 @@ func newAnswer(cmd *cobra.Command, flags *solveFlags, path string) *answer {
 	a := &answer{cmd: cmd, flags: flags, start: time.Now(), searching: new(atomic.Bool)}
 	// Until the file is read, only its name tells which convention to follow.
 	a.style = a.styleFor(nil, namedAs(path, ".cnf", ".wcnf", ".opb", ".dimacs"))
-	if a.live = newLiveLine(cmd.ErrOrStderr(), !flags.verbose); a.live != nil {
+	a.live = newLiveLine(cmd.ErrOrStderr(), !flags.verbose)
+	if a.live != nil {
 		time.AfterFunc(liveDelay, a.showLive)
 	}
 	return a
@@ -141,7 +142,8 @@ func (a *answer) finish(failure error, proof *proofFile, outOfMemory bool) error
 		stats = statistics(r, a.sense, a.readTime)
 	}
 	a.text = a.style.ending(a.text[:0], r, a.printed < r.Solutions, stats)
-	if a.write(); a.err != nil {
+	a.write()
+	if a.err != nil {
 		return outputError(a.err)
 	}
 	return a.style.exitCode(r.Status)

@@ -100,12 +100,14 @@ func (o *compareOptions) execute(cmd *cobra.Command, study compare.Study) (runs 
 	var log *results.Log
 	remaining := plan
 	if o.outputs.results != "" {
-		if log, err = results.Open(o.outputs.results); err != nil {
+		log, err = results.Open(o.outputs.results)
+		if err != nil {
 			return nil, err
 		}
 		defer func() { err = errors.Join(err, log.Close()) }()
 		compareWarnOfTornLines(cmd, o.outputs.results, log.Contents)
-		if runs, remaining = compare.Resume(plan, log.Runs); len(runs) > 0 {
+		runs, remaining = compare.Resume(plan, log.Runs)
+		if len(runs) > 0 {
 			cmd.PrintErrf("%d of %s already in %s\n", len(runs), report.Count(len(plan), "run"), o.outputs.results)
 		}
 	}
@@ -137,7 +139,8 @@ func (o *compareOptions) study(files []string) (study compare.Study, err error) 
 	limits := results.Limits{Milliseconds: int64(o.timeLimit), MemoryMiB: int64(o.memoryLimit+mebibyte-1) / mebibyte}
 	study = compare.Study{Files: files, Seeds: o.seeds, Limits: limits}
 	if o.shard != "" {
-		if study.Shard, err = compare.ParseShard(o.shard); err != nil {
+		study.Shard, err = compare.ParseShard(o.shard)
+		if err != nil {
 			return study, err
 		}
 	}

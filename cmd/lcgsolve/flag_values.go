@@ -103,7 +103,8 @@ func (s *seed) Set(text string) error {
 	if err != nil {
 		return errors.New("expected a whole number of up to 64 bits")
 	}
-	if *s = seed(n); negative {
+	*s = seed(n)
+	if negative {
 		*s = -*s
 	}
 	return nil

@@ -40,7 +40,8 @@ func (l listing) quote(lines ...int) map[int]string {
 	}
 	number := 0
 	for line := range bytes.Lines(text) {
-		if number++; quotes[number] != "" {
+		number++
+		if quotes[number] != "" {
 			quotes[number] += ": " + printable(string(bytes.TrimSpace(line)))
 		}
 	}

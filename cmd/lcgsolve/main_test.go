@@ -47,7 +47,8 @@ func command(t *testing.T, args ...string) *exec.Cmd {
 func capture(t *testing.T, cmd *exec.Cmd) outcome {
 	t.Helper()
 	var stdout, stderr strings.Builder
-	if cmd.Stderr = &stderr; cmd.Stdout == nil {
+	cmd.Stderr = &stderr
+	if cmd.Stdout == nil {
 		cmd.Stdout = &stdout
 	}
 	require.NoError(t, cmd.Start())

@@ -64,15 +64,18 @@ type miniZinc struct {
 
 func withMiniZinc(cmd *cobra.Command, use func(miniZinc) error) (err error) {
 	z := miniZinc{cmd: cmd}
-	if z.program, err = exec.LookPath("minizinc"); err != nil {
+	z.program, err = exec.LookPath("minizinc")
+	if err != nil {
 		return errors.New(`a .mzn model needs MiniZinc, and "minizinc" is not on the PATH; ` +
 			`get it from https://www.minizinc.org/downloads/, or by "apt install minizinc" or "brew install minizinc"`)
 	}
-	if z.dir, err = os.MkdirTemp("", "lcgsolve-"); err != nil {
+	z.dir, err = os.MkdirTemp("", "lcgsolve-")
+	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(z.dir) }() // the answer matters more than a temporary folder
-	if z.config, err = register(cmd, z.dir); err != nil {
+	z.config, err = register(cmd, z.dir)
+	if err != nil {
 		return err
 	}
 	return use(z)

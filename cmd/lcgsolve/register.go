@@ -23,7 +23,8 @@ upgrading the binary.`,
 		Args: expectArguments(0, 0, "no arguments"),
 		RunE: func(cmd *cobra.Command, _ []string) (err error) {
 			if dir == "" {
-				if dir, err = mznlib.DefaultDir(); err != nil {
+				dir, err = mznlib.DefaultDir()
+				if err != nil {
 					return err
 				}
 			}

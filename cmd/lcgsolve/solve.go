@@ -69,7 +69,8 @@ func profiled(path string, work func() error) error {
 	if err != nil {
 		return err
 	}
-	if err = pprof.StartCPUProfile(file); err == nil {
+	err = pprof.StartCPUProfile(file)
+	if err == nil {
 		err = work()
 		pprof.StopCPUProfile()
 	}
@@ -124,7 +125,8 @@ func keepAThreadFree(workers int) {
 
 func readAndSolve(ctx context.Context, a *answer, path string, proof *proofFile) error {
 	options := a.flags.options()
-	if options.Progress = a.update; proof != nil {
+	options.Progress = a.update
+	if proof != nil {
 		options.Proof = proof.file
 	}
 	if a.flags.verbose {
@@ -134,7 +136,8 @@ func readAndSolve(ctx context.Context, a *answer, path string, proof *proofFile)
 	if err != nil {
 		return err
 	}
-	if a.begin(m); a.flags.verbose {
+	a.begin(m)
+	if a.flags.verbose {
 		options.Logger.Info("read", "format", m.Format(), "time", time.Since(a.start))
 	}
 	result, err := solveModel(ctx, m, options, a)

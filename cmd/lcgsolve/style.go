@@ -99,7 +99,8 @@ func (s competitionStyle) ending(text []byte, r lcg.Result, solutionDue bool, st
 		text = fmt.Appendf(text, "c all %d solutions found\n", r.Solutions)
 	case lcg.Feasible:
 	}
-	if text = fmt.Appendf(text, "s %s\n", status); solutionDue {
+	text = fmt.Appendf(text, "s %s\n", status)
+	if solutionDue {
 		text = s.solution(text, r)
 	}
 	return text

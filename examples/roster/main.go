@@ -56,7 +56,8 @@ func plan(ctx context.Context, nurses []nurse) (string, error) {
 	for n, nurse := range nurses {
 		works[n] = addNurse(m, nurse)
 		for d, day := range works[n] {
-			if liked = append(liked, day[nurse.prefers]); d > 0 {
+			liked = append(liked, day[nurse.prefers])
+			if d > 0 {
 				hurried = append(hurried, m.Reify(lcg.And(works[n][d-1][late], day[early])))
 			}
 		}

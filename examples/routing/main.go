@@ -49,7 +49,8 @@ func route(ctx context.Context, customers []stop, vans int, capacity int64) ([][
 	for i, from := range stops {
 		var distances []int64
 		for j, to := range stops {
-			if distances = append(distances, distance(from, to)); j >= vans {
+			distances = append(distances, distance(from, to))
+			if j >= vans {
 				m.Add(lcg.Ge(load[j], lcg.Plus(load[i], to.demand)).OnlyIf(m.Reify(lcg.Eq(next[i], j))))
 			}
 		}

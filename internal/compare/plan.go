@@ -71,7 +71,8 @@ func (s Study) Plan(ctx context.Context) ([]Task, error) {
 		}
 		var task Task
 		task.key = results.Key{File: strings.ToValidUTF8(filepath.ToSlash(path), "\uFFFD"), Limits: s.Limits}
-		if task.key.FileSHA256, task.unreadable = digest(path); task.unreadable == nil {
+		task.key.FileSHA256, task.unreadable = digest(path)
+		if task.unreadable == nil {
 			task.instance = answer.Inspect(ctx, path)
 		}
 		for _, seed := range seeds {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -19,7 +20,7 @@ func (p *Snapshot) Take(s *intvars.Store) {
 	core := Core(s)
 	p.store, p.integers, p.booleans = s, p.integers[:0], p.booleans[:0]
 	for i := range clause.Side(core.NumSides() / 2) {
-		p.integers = append(p.integers, core.Lower(2*i))
+		p.integers = append(p.integers, core.Lower(sides.Of(i)))
 	}
 	for v := range clause.Var(core.NumVars()) {
 		p.booleans = append(p.booleans, core.IsTrue(v.Lit()))
@@ -40,12 +41,12 @@ func (p *Snapshot) Value(x intvars.Var) int64 {
 
 func (p *Snapshot) side(side clause.Side) int64 {
 	switch {
-	case int(side>>1) >= len(p.integers):
+	case int(sides.Integer(side)) >= len(p.integers):
 		return 0
-	case side&1 == 1:
-		return -p.integers[side>>1]
+	case sides.IsNegative(side):
+		return -p.integers[sides.Integer(side)]
 	}
-	return p.integers[side>>1]
+	return p.integers[sides.Integer(side)]
 }
 
 // Holds reports whether a was true. That includes literals made since for a bound or a value.
@@ -67,6 +68,6 @@ func (p *Snapshot) Holds(a clause.Atom) bool {
 
 // For returns a copy of p for another store, whose first Booleans and sides, up to the given
 // numbers, mean the same as in p's.
-func (p *Snapshot) For(s *intvars.Store, booleans, sides int) Snapshot {
-	return Snapshot{s, slices.Clone(p.integers[:sides/2]), slices.Clone(p.booleans[:booleans])}
+func (p *Snapshot) For(s *intvars.Store, booleans, numSides int) Snapshot {
+	return Snapshot{s, slices.Clone(p.integers[:numSides/2]), slices.Clone(p.booleans[:booleans])}
 }

@@ -136,7 +136,8 @@ func formatOfLine(line []byte) (format Format, certain bool) {
 func (p *Problem) guessHeaderless(name string, head []byte) {
 	p.Format = WCNF
 	for line := range bytes.Lines(head) {
-		switch line = bytes.TrimSpace(line); {
+		line = bytes.TrimSpace(line)
+		switch {
 		case bytes.HasPrefix(line, []byte("h")):
 			return
 		case bytes.HasPrefix(line, []byte("-")):

@@ -54,7 +54,8 @@ func unpack(name string, r io.Reader, extra []Unpacker) (*peeker, error) {
 		}
 		inner := &unpacked{name: name, packing: known[i].Name, room: source.MaxUnpacked}
 		var err error
-		if inner.source, err = known[i].Open(p); err != nil {
+		inner.source, err = known[i].Open(p)
+		if err != nil {
 			return nil, inner.damage(err)
 		}
 		r = inner
@@ -70,7 +71,8 @@ type unpacked struct {
 
 func (u *unpacked) Read(buf []byte) (int, error) {
 	n, err := u.source.Read(buf)
-	if u.room -= int64(n); u.room < 0 {
+	u.room -= int64(n)
+	if u.room < 0 {
 		cause := fmt.Sprintf("the file unpacks to more than the limit of %d GiB; if that is right, unpack it first", source.MaxUnpacked>>30)
 		return 0, &source.Error{File: u.name, Cause: cause}
 	}

@@ -46,7 +46,8 @@ func (r *Relaxation) addCuts(s *intvars.Store) bool {
 	}
 	r.dropSlackCuts()
 	r.costs = append(r.costs, r.values[objectiveColumn])
-	if r.rounds++; r.rounds > maxRounds || r.hasStalled() {
+	r.rounds++
+	if r.rounds > maxRounds || r.hasStalled() {
 		r.rounds = maxRounds + 1
 		return false
 	}
@@ -93,7 +94,8 @@ func (r *Relaxation) findCuts(s *intvars.Store) {
 		} else if j := simplex.Index(r.turn - r.firstCut); isFractional(r.values[j]) {
 			var work int64
 			q.multipliers, work = r.lp.Isolate(q.multipliers[:0], j)
-			if s.Spend(int(work)); r.combine(s) {
+			s.Spend(int(work))
+			if r.combine(s) {
 				r.round(s, r.distances(s), checked.Abs(q.factors[j]))
 			}
 		}
@@ -110,7 +112,8 @@ func (r *Relaxation) roundRow(s *intvars.Store, i simplex.Index) {
 			divisors = append(divisors, d)
 		}
 	}
-	if s.Spend(1 + len(source.terms)/8); divisors == nil {
+	s.Spend(1 + len(source.terms)/8)
+	if divisors == nil {
 		return
 	}
 	sign := 1.0

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -49,7 +50,7 @@ func (b *builder) markOf(x intvars.Var) (mark, bool) {
 	if _, plain := meaning.Lit(); plain {
 		return mark{}, false
 	}
-	if side, _ := meaning.Bound(); side&1 == 1 {
+	if side, _ := meaning.Bound(); sides.IsNegative(side) {
 		l, meaning = l.Not(), meaning.Not()
 	}
 	side, value := meaning.Bound()
@@ -80,7 +81,8 @@ func (b *builder) tie(x intvars.Var, marks []mark) {
 			values, ends = append(values, mark{value: hi, lit: m.lit}), ends+1
 		}
 	}
-	if b.tieValues(x, values); ends < len(bounds) {
+	b.tieValues(x, values)
+	if ends < len(bounds) {
 		b.tieBounds(x, bounds)
 	}
 }

@@ -64,7 +64,8 @@ func (t *translator) maximum(z intvars.Var, xs []intvars.Var) {
 func (t *translator) product(z, x, y intvars.Var) {
 	for i, a := range [2]int64{t.s.Min(x), t.s.Max(x)} {
 		for j, b := range [2]int64{t.s.Min(y), t.s.Max(y)} {
-			if t.add(1, z).add(-b, x).add(-a, y).add(a, intvars.Const(b)); i == j {
+			t.add(1, z).add(-b, x).add(-a, y).add(a, intvars.Const(b))
+			if i == j {
 				t.atLeast(0)
 			} else {
 				t.atMost(0)
@@ -90,7 +91,8 @@ func (t *translator) element(z, index intvars.Var, n int, option func(int64) int
 		}
 		return t.add(1, z)
 	}
-	if excess(t.s.Min); constant {
+	excess(t.s.Min)
+	if constant {
 		t.equals(0)
 		return
 	}
@@ -140,7 +142,8 @@ func (t *translator) count(total intvars.Var, value int64, xs []intvars.Var, wei
 func (t *translator) haveFewValues(xs ...intvars.Var) bool {
 	var values int64
 	for _, x := range xs {
-		if values += t.s.Size(x); !t.s.IsSmall(x) || values > maxEntries/8 {
+		values += t.s.Size(x)
+		if !t.s.IsSmall(x) || values > maxEntries/8 {
 			return false
 		}
 	}

@@ -52,7 +52,8 @@ func (r *Relaxation) combineScaled(s *intvars.Store, scale float64) bool {
 	var magnitude int64
 	for _, y := range q.multipliers {
 		row, factor := &r.rows[y.Index], q.rounded(y)
-		if magnitude = checked.Add(magnitude, checked.Mul(checked.Abs(factor), row.magnitude)); magnitude > maxMagnitude {
+		magnitude = checked.Add(magnitude, checked.Mul(checked.Abs(factor), row.magnitude))
+		if magnitude > maxMagnitude {
 			return false
 		}
 		q.limit += max(factor*row.lo, factor*row.hi)
@@ -67,7 +68,8 @@ func (r *Relaxation) combineScaled(s *intvars.Store, scale float64) bool {
 // oriented returns a term as a positive weight times a column or its negation, and the bounds that
 // this has in the relaxation.
 func (r *Relaxation) oriented(j simplex.Index, factor int64) (weight int64, x intvars.Var, b intvars.Range) {
-	if b = r.bounds[j]; factor < 0 {
+	b = r.bounds[j]
+	if factor < 0 {
 		return -factor, r.columns[j].Neg(), intvars.Range{Lo: -b.Hi, Hi: -b.Lo}
 	}
 	return factor, r.columns[j], b

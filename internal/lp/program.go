@@ -6,6 +6,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 	"github.com/lcgsolve/lcgsolve/internal/lp/simplex"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -108,7 +109,7 @@ func (b *builder) isReversed(x intvars.Var) bool {
 		return l.Negated()
 	}
 	side, _ := x.Side()
-	return side&1 == 1
+	return sides.IsNegative(side)
 }
 
 func (b *builder) addLit(factor int64, l clause.Lit) *builder {

@@ -82,7 +82,8 @@ func (r *Relaxation) Propagate(s *intvars.Store) bool {
 		r.lp, r.rows, r.optimal = nil, nil, false
 		return true
 	}
-	if r.optimal = status == simplex.Optimal; r.optimal {
+	r.optimal = status == simplex.Optimal
+	if r.optimal {
 		for j := range r.values {
 			r.values[j] = r.lp.Value(simplex.Index(j))
 		}

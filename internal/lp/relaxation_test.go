@@ -140,7 +140,8 @@ func randomProgram(random *rand.Rand, size, width int64) (*model.Model, model.Va
 	for range 2 + random.IntN(6) {
 		c := model.Constraint{Kind: model.LinearLE, Vars: vars, Ints: randomFactors(random, n, size)}
 		c.Ints[0] /= width
-		switch c.K = dot(c.Ints, planted); random.IntN(8) {
+		c.K = dot(c.Ints, planted)
+		switch random.IntN(8) {
 		case 0:
 			c.Kind = model.LinearEQ
 		case 1:
@@ -174,7 +175,8 @@ func minimize(t *testing.T, m *model.Model, cost model.Var, relaxed bool) (int64
 	best := lastCost{objective: l.Var(cost)}
 	var r *Relaxation
 	if relaxed {
-		if r = New(s, l, m, best.objective); r != nil {
+		r = New(s, l, m, best.objective)
+		if r != nil {
 			s.Post(eager{r})
 		}
 	}

@@ -28,11 +28,13 @@ type distance struct {
 func (r *Relaxation) distances(s *intvars.Store) equation {
 	var e equation
 	add := func(d distance, factor int64, b intvars.Range, value float64) {
-		if d.sign, d.origin = 1, b.Lo; float64(b.Hi)-value < value-float64(b.Lo) {
+		d.sign, d.origin = 1, b.Lo
+		if float64(b.Hi)-value < value-float64(b.Lo) {
 			d.sign, d.origin = -1, b.Hi
 		}
 		e.total -= factor * d.origin
-		if d.span, d.weight = b.Hi-b.Lo, d.sign*factor; d.span > 0 && factor != 0 {
+		d.span, d.weight = b.Hi-b.Lo, d.sign*factor
+		if d.span > 0 && factor != 0 {
 			e.distances = append(e.distances, d)
 		}
 	}
@@ -77,7 +79,8 @@ func (r *Relaxation) round(s *intvars.Store, e equation, divisor int64) {
 			continue
 		}
 		factor := checked.Mul(d.sign, roundedWeight(d.weight, divisor, remainder))
-		if limit = checked.Add(limit, checked.Mul(factor, d.origin)); !d.isRow {
+		limit = checked.Add(limit, checked.Mul(factor, d.origin))
+		if !d.isRow {
 			factors[d.index] = checked.Add(factors[d.index], factor)
 			continue
 		}
@@ -127,7 +130,8 @@ func (r *Relaxation) coarsen(factors []int64, limit int64) (row, bool) {
 			coarse = 0
 		}
 		loss := factor - coarse*unit
-		if limit = checked.Add(limit, -min(checked.Mul(loss, b.Lo), checked.Mul(loss, b.Hi))); coarse != 0 {
+		limit = checked.Add(limit, -min(checked.Mul(loss, b.Lo), checked.Mul(loss, b.Hi)))
+		if coarse != 0 {
 			c.terms = append(c.terms, term{simplex.Index(j), coarse})
 		}
 	}

@@ -56,7 +56,8 @@ func (c *Constraint) circuitHolds(s Solution) bool {
 	}
 	node := start
 	for steps := 1; steps <= members; steps++ {
-		if node = int(s.Value(c.Vars[node]) - c.K); node == start {
+		node = int(s.Value(c.Vars[node]) - c.K)
+		if node == start {
 			return steps == members
 		}
 	}

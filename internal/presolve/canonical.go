@@ -32,7 +32,8 @@ func (c classes) find(v model.Var) model.Var {
 }
 
 func (c classes) join(x, y model.Var) {
-	if x, y = c.find(x), c.find(y); x.Base() < y.Base() {
+	x, y = c.find(x), c.find(y)
+	if x.Base() < y.Base() {
 		c[y.Base()] = signed(x, y)
 	} else if y.Base() < x.Base() {
 		c[x.Base()] = signed(y, x)
@@ -131,12 +132,14 @@ func (f *canonical) setBoolean(c *model.Constraint, d *domains, equal classes) {
 		if f.kind != model.And && d.isFalse(b) {
 			continue
 		}
-		if b = equal.find(b); c.Kind == model.Xor && b.Negated() {
+		b = equal.find(b)
+		if c.Kind == model.Xor && b.Negated() {
 			b, f.k = b.Not(), f.k^1
 		}
 		f.terms = append(f.terms, term{x: b})
 	}
-	if f.sort(); c.Kind != model.Xor {
+	f.sort()
+	if c.Kind != model.Xor {
 		f.terms = slices.Compact(f.terms)
 	} else if f.k == 1 && c.Reify == model.Iff {
 		f.k, f.result = 0, f.result.Not()
@@ -150,7 +153,10 @@ func (f *canonical) setSum(c *model.Constraint, d *domains, equal classes) {
 		a := c.Ints[i]
 		if d.isFixed(x) {
 			f.k -= a * d.of(x).Lo
-		} else if x = equal.find(x); x.Negated() {
+			continue
+		}
+		x = equal.find(x)
+		if x.Negated() {
 			f.terms, f.k = append(f.terms, term{x.Not(), -a}), f.k-a
 		} else {
 			f.terms = append(f.terms, term{x, a})
@@ -167,7 +173,8 @@ func (f *canonical) setSum(c *model.Constraint, d *domains, equal classes) {
 		for i := range f.terms {
 			f.terms[i].a = -f.terms[i].a
 		}
-		if f.k = -f.k; isInequality {
+		f.k = -f.k
+		if isInequality {
 			f.k, f.result = f.k-1, f.result.Not()
 		}
 	}

@@ -96,7 +96,8 @@ func findCliques(t *meter, edges []edge, minSize int64, report func(members []no
 		if !t.spend(1) || t.work > budget {
 			return
 		}
-		if g.grow(e.ends[0], e.ends[1]); int64(len(g.members)) >= minSize && g.cover() {
+		g.grow(e.ends[0], e.ends[1])
+		if int64(len(g.members)) >= minSize && g.cover() {
 			report(g.members, g.inside)
 		}
 	}
@@ -134,7 +135,8 @@ func (g *graph) cover() bool {
 			if g.marks[a.to] != g.stamp {
 				continue
 			}
-			if g.inside = append(g.inside, a.edge); !g.covered[a.edge] {
+			g.inside = append(g.inside, a.edge)
+			if !g.covered[a.edge] {
 				fresh++
 			}
 		}

@@ -76,7 +76,8 @@ func (d *disjunctions) precedenceUnder(b model.Var, id model.ConstraintID) (prec
 	c := d.m.Constraint(id)
 	sign, r := int64(1), precedence{gap: -c.K}
 	if c.Guard != b {
-		if sign, r.gap = -1, c.K+1; c.Reify != model.Iff {
+		sign, r.gap = -1, c.K+1
+		if c.Reify != model.Iff {
 			return r, false
 		}
 	}

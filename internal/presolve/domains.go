@@ -136,7 +136,8 @@ type meter struct {
 
 // spend adds work, and reports whether to go on.
 func (t *meter) spend(work int) bool {
-	if t.work += int64(work); t.work >= t.nextPoll {
+	t.work += int64(work)
+	if t.work >= t.nextPoll {
 		t.nextPoll, t.err = t.work+pollInterval, t.ctx.Err()
 	}
 	return t.err == nil

@@ -20,7 +20,8 @@ func (l locks) addAll(vars []model.Var, s sides) {
 
 func (l locks) addConstraint(c *model.Constraint) {
 	l.addBody(c)
-	if l.add(c.Guard, above); c.Reify == model.Iff {
+	l.add(c.Guard, above)
+	if c.Reify == model.Iff {
 		l.add(c.Guard, below)
 	}
 }

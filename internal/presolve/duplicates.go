@@ -48,7 +48,8 @@ func (p *presolver) asAlias(c *model.Constraint) (x, y model.Var, ok bool) {
 	if c.Kind != model.LinearEQ || c.Reify != model.Always || len(c.Vars) != 2 || c.Ints[0] == 0 {
 		return 0, 0, false
 	}
-	if x, y = c.Vars[0], c.Vars[1]; c.Ints[0] == c.Ints[1] {
+	x, y = c.Vars[0], c.Vars[1]
+	if c.Ints[0] == c.Ints[1] {
 		return x, y.Not(), c.K == c.Ints[0] && p.of(y) == between(0, 1)
 	}
 	return x, y, c.Ints[0] == -c.Ints[1] && c.K == 0
@@ -71,7 +72,8 @@ func (g *merger) insert(id model.ConstraintID, c *model.Constraint) {
 			continue
 		}
 		old := g.m.Constraint(s.id)
-		if g.older.set(&old, &g.domains, g.equal); g.current.sameBody(&g.older) {
+		g.older.set(&old, &g.domains, g.equal)
+		if g.current.sameBody(&g.older) {
 			g.merge(s, id, c)
 			return
 		}

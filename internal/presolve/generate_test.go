@@ -60,7 +60,8 @@ func (g *generator) linear() model.Constraint {
 }
 
 func (g *generator) guarded(c model.Constraint) model.Constraint {
-	if c.Reify, c.Guard = model.Reification(g.IntN(3)), model.False; c.Reify == model.Iff && !c.Kind.Negatable() {
+	c.Reify, c.Guard = model.Reification(g.IntN(3)), model.False
+	if c.Reify == model.Iff && !c.Kind.Negatable() {
 		c.Reify = model.Always
 	}
 	if c.Reify != model.Always {
@@ -86,7 +87,8 @@ func (g *generator) body() model.Constraint {
 
 func (g *generator) function() model.Constraint {
 	c := over(model.Abs+model.Kind(g.IntN(int(model.Element2D-model.Abs)+1)), listOf(3, g.integer)...)
-	switch c.K = g.number(-1, 1); c.Kind {
+	c.K = g.number(-1, 1)
+	switch c.Kind {
 	case model.Abs:
 		c.Vars = c.Vars[:2]
 	case model.ConstElement:
@@ -127,7 +129,8 @@ func (g *generator) variant(c model.Constraint) model.Constraint {
 	c.Vars, c.Ints = slices.Clone(c.Vars), slices.Clone(c.Ints)
 	switch {
 	case isFunction(c.Kind):
-		if c.Vars[0] = g.integer(); g.IntN(2) == 0 {
+		c.Vars[0] = g.integer()
+		if g.IntN(2) == 0 {
 			slices.Reverse(c.Vars[1:])
 		}
 	case isLinear(c.Kind):
@@ -149,7 +152,8 @@ func (g *generator) variant(c model.Constraint) model.Constraint {
 func (g *generator) randomModel() *model.Model {
 	for range 1 + g.IntN(3) {
 		c := g.guarded(g.body())
-		if g.m.Add(c); g.IntN(2) == 0 {
+		g.m.Add(c)
+		if g.IntN(2) == 0 {
 			g.m.Add(g.variant(c))
 		}
 	}

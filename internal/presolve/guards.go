@@ -28,7 +28,8 @@ func (p *presolver) defineGuards() {
 			uses[v.Base()].appears = min(2, uses[v.Base()].appears+1)
 		}
 		use := &uses[c.Guard.Base()]
-		if use.guards, use.asGuard = min(2, use.guards+1), use.asGuard|raising(c.Guard); c.Reify == model.Iff {
+		use.guards, use.asGuard = min(2, use.guards+1), use.asGuard|raising(c.Guard)
+		if c.Reify == model.Iff {
 			use.asGuard = bothSides
 		}
 	}

@@ -138,7 +138,8 @@ func (s *valueSet) add(value int64) { s.items = append(s.items, value) }
 
 // domain returns the values. It lasts until the next call.
 func (s *valueSet) domain() model.Domain {
-	if s.ranges = s.ranges[:0]; len(s.items) == 0 {
+	s.ranges = s.ranges[:0]
+	if len(s.items) == 0 {
 		return nil
 	}
 	lo := slices.Min(s.items)

@@ -207,7 +207,10 @@ func (d *domains) shrink(c model.Constraint) (model.Constraint, bool) {
 	}
 	if gcd.Sign() == 0 {
 		s = bigSum{k: big.NewInt(int64(s.k.Sign()))}
-	} else if s.k.DivMod(s.k, gcd, rest); rest.Sign() != 0 && c.Kind != model.LinearLE {
+	} else {
+		s.k.DivMod(s.k, gcd, rest)
+	}
+	if rest.Sign() != 0 && c.Kind != model.LinearLE {
 		s = bigSum{k: big.NewInt(1)}
 	}
 	c.Vars, c.Ints, c.K = nil, nil, s.k.Int64()

@@ -76,7 +76,8 @@ func (p *presolver) touch(v model.Var) { p.changedIn[v.Base()], p.lastChange = p
 func (p *presolver) constraints(yield func(model.ConstraintID, *model.Constraint) bool) {
 	var c model.Constraint
 	for id := range model.ConstraintID(p.m.NumConstraints()) {
-		if c = p.m.Constraint(id); isDropped(&c) {
+		c = p.m.Constraint(id)
+		if isDropped(&c) {
 			continue
 		}
 		if !p.spend(1+len(c.Vars)) || p.failed || !yield(id, &c) {
@@ -120,7 +121,8 @@ func (p *presolver) sweep() {
 	}
 	var c model.Constraint
 	for ; 0 <= id && id < n && !p.failed; id += step {
-		if c = p.m.Constraint(id); !p.spend(1 + len(c.Vars)/2) {
+		c = p.m.Constraint(id)
+		if !p.spend(1 + len(c.Vars)/2) {
 			return
 		}
 		if !isDropped(&c) && (p.round == 1 || p.isStale(&c)) {

@@ -104,7 +104,8 @@ func TestNestedCommonSubexpressionsMerge(t *testing.T) {
 		product := m.NewVar(-4, 4, 0)
 		m.Add(over(model.Times, product, factors[0], factors[1]))
 		c := sum(model.LinearLE, []int64{1, -1}, 0, product, x)
-		if c.Reify, c.Guard = model.Iff, m.NewBool(0); factors[0] == y {
+		c.Reify, c.Guard = model.Iff, m.NewBool(0)
+		if factors[0] == y {
 			c = new(presolver).negation(c)
 		}
 		m.Add(c)
@@ -138,7 +139,8 @@ func TestCliquesBecomeGlobals(t *testing.T) {
 	bs[3] = bs[3].Not()
 	for i := range bs {
 		for j := range i {
-			if m.Add(over(model.Clause, bs[i].Not(), bs[j].Not())); i < len(xs) {
+			m.Add(over(model.Clause, bs[i].Not(), bs[j].Not()))
+			if i < len(xs) {
 				m.Add(sum(model.LinearNE, []int64{1, -1}, 0, xs[i], xs[j]))
 			}
 		}

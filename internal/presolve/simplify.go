@@ -141,7 +141,8 @@ func (p *presolver) outlineOf(c *model.Constraint) (o outline) {
 		}
 		lo, hi = min(lo, hi), max(lo, hi)
 		o.lo, o.hi, o.widest = o.lo+lo, o.hi+hi, max(o.widest, hi-lo)
-		if o.open++; o.open == 1 {
+		o.open++
+		if o.open == 1 {
 			o.first = i
 		}
 		o.last = i

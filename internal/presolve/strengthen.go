@@ -54,7 +54,8 @@ func (p *presolver) openPair(lits []model.Var) (a, b model.Var, ok bool) {
 		if p.isFalse(lit) {
 			continue
 		}
-		if a, b, open = b, lit, open+1; open > 2 {
+		a, b, open = b, lit, open+1
+		if open > 2 {
 			break
 		}
 	}

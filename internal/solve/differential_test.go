@@ -114,7 +114,8 @@ const ample = 2e8
 func (q question) excuses(r Request) bool { return q.wide || q.hard && r.Mode == intvars.NoLearning }
 
 func (q question) pose(r *Request) {
-	if r.Assumptions, r.WorkLimit = q.assumptions, ample; q.excuses(*r) {
+	r.Assumptions, r.WorkLimit = q.assumptions, ample
+	if q.excuses(*r) {
 		r.WorkLimit = 10 * problem.TickWork
 	}
 	if q.wide {
@@ -213,7 +214,8 @@ func bruteForce(m *model.Model) []model.Solution {
 		}
 		for _, r := range candidates(m, v, due[v], values) {
 			for value := r.Lo; value <= r.Hi; value++ {
-				if values[v] = value; !slices.ContainsFunc(due[v], func(c model.Constraint) bool { return !c.Holds(values) }) {
+				values[v] = value
+				if !slices.ContainsFunc(due[v], func(c model.Constraint) bool { return !c.Holds(values) }) {
 					extend(v + 1)
 				}
 			}
@@ -285,7 +287,8 @@ func TestLargerModelsAgreeUnderEverySetting(t *testing.T) {
 		want := q.plainAnswer(t, g.m)
 		for range 8 {
 			result := q.check(t, onceOn(t, g.m), g.Rand, want)
-			if learnt += result.Stats.Learnt; result.Complete && result.Stats.Learnt == 0 {
+			learnt += result.Stats.Learnt
+			if result.Complete && result.Stats.Learnt == 0 {
 				provedWithout++
 			}
 		}

@@ -187,7 +187,8 @@ func (g *generator) constrain(n int) {
 }
 
 func (g *generator) guardAndAdd(c model.Constraint) {
-	if c.Strength = model.Strength(g.IntN(3)); g.IntN(2) == 0 {
+	c.Strength = model.Strength(g.IntN(3))
+	if g.IntN(2) == 0 {
 		c.Reify, c.Guard = model.If, g.literal()
 		if c.Kind.Negatable() && (g.planted.Value(c.Guard) == 1 || g.IntN(20) == 0) {
 			c.Reify = model.Iff

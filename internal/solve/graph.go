@@ -88,7 +88,8 @@ func (g *graph) related(list []int, decisions []model.Var, from model.Var, n int
 			v = g.step(v, random)
 			hit = take(v)
 		}
-		if misses++; hit {
+		misses++
+		if hit {
 			misses = 0
 		} else if misses > walksPerWanted {
 			take(decisions[random(len(decisions))])

@@ -89,7 +89,8 @@ func (g stretcher) constrain() {
 	}
 	for range 300 {
 		for i, a := range arguments {
-			if values[i] = g.number(a.lo, a.hi); !a.boolean {
+			values[i] = g.number(a.lo, a.hi)
+			if !a.boolean {
 				values[i] = g.stretch(values[i])
 			}
 		}

@@ -29,7 +29,8 @@ func (m *member) Solution(s *engine.Snapshot) bool {
 }
 
 func (m *member) Tick() bool {
-	if m.ticks++; m.ticks < m.meetingAt {
+	m.ticks++
+	if m.ticks < m.meetingAt {
 		return true
 	}
 	m.meetingAt = m.ticks + min(1+m.ticks/8, maxTicksBetweenMeetings)

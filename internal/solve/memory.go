@@ -20,7 +20,8 @@ func (r *run) withinMemory(ctx context.Context, prepare func(context.Context) er
 	defer release()
 	unwatch := r.watch(ctx)
 	err := prepare(ctx)
-	if unwatch(); !footprint.Exceeded(ctx) {
+	unwatch()
+	if !footprint.Exceeded(ctx) {
 		return err
 	}
 	r.result.OutOfMemory = true
@@ -42,7 +43,8 @@ const (
 
 // wantsShedding is called at every tick, and says when to forget learnt clauses.
 func (g *memoryGuard) wantsShedding() bool {
-	if g.ticks++; g.limit == 0 || g.ticks%ticksBetweenLooks != 0 && g.strikes == 0 {
+	g.ticks++
+	if g.limit == 0 || g.ticks%ticksBetweenLooks != 0 && g.strikes == 0 {
 		return false
 	}
 	if footprint.Bytes() > g.limit {

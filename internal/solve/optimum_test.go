@@ -61,7 +61,8 @@ func cover(random *rand.Rand) known {
 		next := slices.Repeat([]int64{1 << 40}, len(best))
 		for recent, cost := range best {
 			without := recent << 1 % len(best)
-			if next[without|1] = min(next[without|1], cost+weights[i]); recent&neighbours == neighbours {
+			next[without|1] = min(next[without|1], cost+weights[i])
+			if recent&neighbours == neighbours {
 				next[without] = min(next[without], cost)
 			}
 		}

@@ -77,7 +77,8 @@ func (o *modelStructure) expandObjective(r Request) {
 	pending := []term{{r.Objective, sign}}
 	for len(pending) > 0 {
 		t := pending[0]
-		if pending = pending[1:]; t.v.Negated() {
+		pending = pending[1:]
+		if t.v.Negated() {
 			o.offset, t = checked.Add(o.offset, t.weight), term{t.v.Not(), -t.weight}
 		}
 		bounds := o.m.Bounds(t.v)

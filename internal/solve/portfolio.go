@@ -109,7 +109,8 @@ func (c *coordinator) synchronize(reports <-chan report) {
 }
 
 func (c *coordinator) receive(r report) {
-	if c.present = append(c.present, r); r.last {
+	c.present = append(c.present, r)
+	if r.last {
 		c.running--
 	}
 }
@@ -137,7 +138,8 @@ func (c *coordinator) hear(r report) {
 		c.sated = !c.accept(r.values)
 	}
 	if r.complete && !c.sated && !c.result.Complete {
-		if c.result.Complete = true; c.result.Solution == nil {
+		c.result.Complete = true
+		if c.result.Solution == nil {
 			c.result.Failed = c.Assumptions
 		}
 	}

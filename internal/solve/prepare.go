@@ -34,7 +34,8 @@ func (r *run) prepare(ctx context.Context) error {
 }
 
 func (r *run) rewrite(ctx context.Context) (err error) {
-	if r.result.Assumed, err = presolve.Bound(ctx, r.working, 0, 0); err != nil {
+	r.result.Assumed, err = presolve.Bound(ctx, r.working, 0, 0)
+	if err != nil {
 		return err
 	}
 	if r.Presolve && len(r.Extensions) == 0 && len(r.Assumptions) == 0 {

@@ -19,7 +19,8 @@ func (r *run) problem(e *loadedStore) problem.Problem {
 	p.Degrees = o.degrees(o.decisions, r.Search.VarOrder == search.Occurrence || r.Search.VarOrder == search.MostConstrained)
 	switch {
 	case r.Sense != model.Satisfy:
-		if p.Goal, p.Objective = problem.Minimize, l.Var(r.Objective); r.Sense == model.Maximize {
+		p.Goal, p.Objective = problem.Minimize, l.Var(r.Objective)
+		if r.Sense == model.Maximize {
 			p.Objective = p.Objective.Neg()
 		}
 		for _, t := range o.costs {

@@ -28,7 +28,8 @@ func assignment(random *rand.Rand) known {
 	for job := range n {
 		row := make([]int64, n)
 		for worker := range row {
-			if row[worker] = jobPrices[job] + workerPrices[worker]; worker != planted[job] {
+			row[worker] = jobPrices[job] + workerPrices[worker]
+			if worker != planted[job] {
 				row[worker] += random.Int64N(40)
 			}
 		}

@@ -36,7 +36,8 @@ func newRun(m *model.Model, r Request) *run {
 	if r.Log == nil {
 		r.Log = slog.New(slog.DiscardHandler)
 	}
-	if r.All = r.All && r.Sense == model.Satisfy; r.All || r.Proof != nil || r.Workers < 1 {
+	r.All = r.All && r.Sense == model.Satisfy
+	if r.All || r.Proof != nil || r.Workers < 1 {
 		r.Workers = 1
 	}
 	return &run{Request: r, original: m, stop: new(atomic.Bool), start: time.Now(), memory: memoryGuard{limit: r.MemoryLimit}}
@@ -71,7 +72,8 @@ func (r *run) search(ctx context.Context) {
 	w := r.workers[0]
 	complete := w.searcher.Run(alone{r, w})
 	r.note(w.progress())
-	if r.result.Complete = complete; complete && r.result.Solution == nil {
+	r.result.Complete = complete
+	if complete && r.result.Solution == nil {
 		r.result.Failed = w.failedAssumptions(r.Assumptions)
 	}
 }
@@ -120,7 +122,8 @@ func (r *run) note(p progress) {
 	if r.result.Solution != nil {
 		p.bound = min(p.bound, r.cost(r.result.Solution))
 	}
-	if r.result.Bound, r.result.HasBound = p.bound, true; r.Sense == model.Maximize {
+	r.result.Bound, r.result.HasBound = p.bound, true
+	if r.Sense == model.Maximize {
 		r.result.Bound = -p.bound
 	}
 }

@@ -46,7 +46,8 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 		return run.finish(ctx, errStopped)
 	}
 	k := s.kept
-	if s.kept = nil; k == nil || k.loadedStore.store.Mode() != r.Mode {
+	s.kept = nil
+	if k == nil || k.loadedStore.store.Mode() != r.Mode {
 		k = new(kept)
 		k.loadedStore = newLoadedStore(r.Mode, &k.stop)
 	}
@@ -73,7 +74,8 @@ func (k *kept) resume(ctx context.Context, r *run) error {
 		}
 	}
 	r.working, r.workers, r.result.Assumed = k.working, []*worker{{loadedStore: k.loadedStore}}, k.assumed
-	if r.workers[0].extend(r.Extensions); k.vars+k.constraints < smallModel {
+	r.workers[0].extend(r.Extensions)
+	if k.vars+k.constraints < smallModel {
 		return r.begin()
 	}
 	return r.runDetached(ctx, (*run).begin)

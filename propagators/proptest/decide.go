@@ -2,13 +2,14 @@ package proptest
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // nextDecision returns a random atom that is neither true nor false, unless everything is fixed.
 func (r *run) nextDecision(anyVariable bool) (clause.Atom, bool) {
 	boolean := func(i int) intvars.Var { return intvars.FromLit(clause.Var(i).Lit()) }
-	integer := func(i int) intvars.Var { return intvars.FromSide(clause.Side(2 * i)) }
+	integer := func(i int) intvars.Var { return intvars.FromSide(sides.Of(clause.Side(i))) }
 	if anyVariable && r.random.IntN(4) > 0 {
 		if a, ok := r.splitOneOf(r.core.NumVars(), boolean); ok {
 			return a, true

@@ -67,7 +67,8 @@ func (r *run) searchDepthFirst() {
 	}
 	for range dives {
 		for a, ok := r.nextDecision(true); ok; a, ok = r.nextDecision(true) {
-			if r.core.Decide(a); !r.propagate() {
+			r.core.Decide(a)
+			if !r.propagate() {
 				break
 			}
 		}

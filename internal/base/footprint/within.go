@@ -21,7 +21,8 @@ func Within(ctx context.Context, allowed func() int64) (context.Context, func())
 			if Bytes() <= allowed() {
 				continue
 			}
-			if debug.FreeOSMemory(); Bytes() > allowed() {
+			debug.FreeOSMemory()
+			if Bytes() > allowed() {
 				cancel(errExceeded)
 			}
 		}

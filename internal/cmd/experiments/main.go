@@ -30,7 +30,8 @@ type options struct {
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := run(ctx, os.Args[1:], os.Stderr)
-	if stop(); err != nil && !errors.Is(err, flag.ErrHelp) {
+	stop()
+	if err != nil && !errors.Is(err, flag.ErrHelp) {
 		fmt.Fprintln(os.Stderr, "experiments:", err)
 		os.Exit(1)
 	}
@@ -91,7 +92,8 @@ func (o options) plan(ctx context.Context) ([]compare.Task, error) {
 	if len(files[optimisation]) == 0 {
 		return nil, fmt.Errorf("%s has no .fzn file", o.folder)
 	}
-	if files[quasigroups], err = writeQuasigroups(o.work, o.squares, o.order); err != nil {
+	files[quasigroups], err = writeQuasigroups(o.work, o.squares, o.order)
+	if err != nil {
 		return nil, err
 	}
 	var plan []compare.Task

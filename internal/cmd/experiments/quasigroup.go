@@ -67,7 +67,8 @@ func latinSquare(order int, random *rand.Rand) [][]int {
 				if tried[symbol] || slices.ContainsFunc(rows, func(above []int) bool { return above[column] == symbol }) {
 					continue
 				}
-				if tried[symbol] = true; columnOf[symbol] < 0 || place(columnOf[symbol], tried) {
+				tried[symbol] = true
+				if columnOf[symbol] < 0 || place(columnOf[symbol], tried) {
 					row[column], columnOf[symbol] = symbol, column
 					return true
 				}

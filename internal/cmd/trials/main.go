@@ -33,7 +33,8 @@ type bench struct {
 }
 
 func inFolder(b bench, trial func(bench) error) (err error) {
-	if b.folder, err = os.MkdirTemp("", "trials"); err != nil {
+	b.folder, err = os.MkdirTemp("", "trials")
+	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(b.folder) }() // the system clears its temporary folder too

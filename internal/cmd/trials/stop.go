@@ -22,7 +22,8 @@ func (b bench) stops() error {
 		if f.name != "FlatZinc" && f.name != "CNF" {
 			continue
 		}
-		if path, err = b.write(f.ofSize(b.large)); err != nil {
+		path, err = b.write(f.ofSize(b.large))
+		if err != nil {
 			return err
 		}
 		if err := b.stopInEachPhase(f.name, path); err != nil {

@@ -55,7 +55,8 @@ func pseudoBooleanGoal(text io.Reader) results.Goal {
 	for lines := bufio.NewReader(text); ; {
 		line, err := lines.ReadString('\n')
 		word, _, _ := strings.Cut(strings.ToLower(line), ":")
-		switch word = strings.TrimSpace(word); {
+		word = strings.TrimSpace(word)
+		switch {
 		case word == "min":
 			return results.Minimize
 		case word == "max":

@@ -153,13 +153,15 @@ func readOPB(in io.Reader) (problem, error) {
 		line = strings.TrimSpace(line)
 		if terms, isObjective := strings.CutPrefix(line, "min:"); isObjective {
 			p.optimises = true
-			if line, p.costOffset, err = positiveObjective(terms); err != nil {
+			line, p.costOffset, err = positiveObjective(terms)
+			if err != nil {
 				return problem{}, err
 			}
 		}
 		rewritten.WriteString(line + "\n")
 	}
-	if p.Problem, err = solver.ParseOPB(strings.NewReader(rewritten.String())); err != nil {
+	p.Problem, err = solver.ParseOPB(strings.NewReader(rewritten.String()))
+	if err != nil {
 		return problem{}, err
 	}
 	p.variables = p.NbVars

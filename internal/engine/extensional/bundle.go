@@ -55,7 +55,8 @@ func (l *bundledLayer) add(b bundle) {
 		l.leaving[link[0].from]++
 	}
 	for _, e := range b.label() {
-		if l.having[e.symbol]++; l.having[e.symbol] == 1 {
+		l.having[e.symbol]++
+		if l.having[e.symbol] == 1 {
 			l.numSupported++
 		}
 	}

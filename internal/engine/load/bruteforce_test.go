@@ -41,7 +41,8 @@ func (g *gen) guessSolution(j judge) []int64 {
 			values[i] = f.values[g.IntN(len(f.values))]
 		}
 		if j.holds(values) {
-			if best = slices.Clone(values); j.guardsHold() {
+			best = slices.Clone(values)
+			if j.guardsHold() {
 				break
 			}
 		}
@@ -96,7 +97,8 @@ func (j judge) holds(values []int64) bool {
 		j.solution[f.v] = values[i]
 	}
 	for _, a := range j.aliases {
-		if j.solution[a.v] = a.scale*j.solution.Value(a.of) + a.offset; !j.m.Allows(a.v, j.solution[a.v]) {
+		j.solution[a.v] = a.scale*j.solution.Value(a.of) + a.offset
+		if !j.m.Allows(a.v, j.solution[a.v]) {
 			return false
 		}
 	}

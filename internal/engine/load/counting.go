@@ -97,7 +97,8 @@ func (l *Loader) cardinality(guard clause.Lit, counts []intvars.Var, values []in
 				covered++
 			}
 		}
-		if may += min(covered, 1); covered == l.s.Size(x) {
+		may += min(covered, 1)
+		if covered == l.s.Size(x) {
 			must++
 		}
 	}

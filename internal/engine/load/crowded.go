@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -32,7 +33,7 @@ func (l *Loader) makeCrowdedLiterals(first, end model.ConstraintID) {
 		}
 		x, k := l.sumOf(c).single()
 		side, place := x.AtLeast(k).Bound()
-		if side&1 == 1 {
+		if sides.IsNegative(side) {
 			place = -place
 		}
 		comparisons = append(comparisons, comparison{x, k, c.Kind != model.LinearLE, place})

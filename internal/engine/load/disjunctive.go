@@ -98,7 +98,8 @@ func (l *Loader) meetingPairs(tasks []task, limit int) (pairs [][2]int, few bool
 			if l.s.Min(tasks[j].Start) >= l.latestEnd(tasks[i]) {
 				break
 			}
-			if pairs = append(pairs, [2]int{i, j}); len(pairs) > limit {
+			pairs = append(pairs, [2]int{i, j})
+			if len(pairs) > limit {
 				return nil, false
 			}
 		}

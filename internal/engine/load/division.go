@@ -79,7 +79,8 @@ func (l *Loader) remainderByConstant(guard clause.Lit, z, x intvars.Var, d int64
 // confined adds guard → lo ≤ z ≤ hi, and reports whether that can hold. It returns a variable that
 // equals z under the guard and never leaves those bounds, so that sums over it cannot overflow.
 func (l *Loader) confined(guard clause.Lit, z intvars.Var, lo, hi int64) (intvars.Var, bool) {
-	if lo, hi = max(lo, l.s.Min(z)), min(hi, l.s.Max(z)); lo > hi {
+	lo, hi = max(lo, l.s.Min(z)), min(hi, l.s.Max(z))
+	if lo > hi {
 		l.some(guard)
 		return z, false
 	}

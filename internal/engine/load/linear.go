@@ -146,7 +146,8 @@ func (l *Loader) equalAsTable(guard clause.Lit, s sum) bool {
 	last := len(terms) - 1
 	columns, combinations := make([][]int64, last), int64(1)
 	for i, x := range terms[:last] {
-		if combinations = checked.Mul(combinations, l.s.Size(x)); combinations > maxEquationRows {
+		combinations = checked.Mul(combinations, l.s.Size(x))
+		if combinations > maxEquationRows {
 			return false
 		}
 		columns[i] = l.values(x)

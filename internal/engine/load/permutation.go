@@ -38,7 +38,8 @@ func (l *Loader) differentValues(guard clause.Lit, xs []intvars.Var, exceptions 
 	}
 	var pairs int64
 	for _, x := range xs {
-		if pairs += min(l.s.Size(x), maxDistinctLits); !l.s.IsSmall(x) || pairs > maxDistinctLits {
+		pairs += min(l.s.Size(x), maxDistinctLits)
+		if !l.s.IsSmall(x) || pairs > maxDistinctLits {
 			l.s.PostIf(guard, propagators.AllDifferent(xs, exceptions...))
 			return
 		}

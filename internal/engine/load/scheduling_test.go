@@ -30,7 +30,8 @@ func (g *gen) taskSizes(n int, lo, hi int64) []model.Var {
 func (g *gen) presences(n int) []model.Var {
 	present, optional := make([]model.Var, n), g.oneIn(2)
 	for i := range present {
-		if present[i] = model.False.Not(); optional && g.oneIn(2) {
+		present[i] = model.False.Not()
+		if optional && g.oneIn(2) {
 			present[i] = g.boolVar()
 		}
 	}

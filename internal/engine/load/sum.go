@@ -6,6 +6,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -61,7 +62,7 @@ func (l *Loader) newSum(k int64, terms ...intvars.Var) sum {
 // identity is the same for all views of one integer or Boolean, and differs between them.
 func identity(x intvars.Var) int32 {
 	side, _ := x.Side()
-	return int32(side >> 1)
+	return int32(sides.Integer(side))
 }
 
 // negated returns the sum with both sides negated.
@@ -91,7 +92,8 @@ func (s sum) divided() (sum, bool) {
 	var gcd int64
 	for _, x := range s.terms {
 		scale, _, _ := x.Split()
-		if gcd = checked.GCD(gcd, scale); gcd == 1 {
+		gcd = checked.GCD(gcd, scale)
+		if gcd == 1 {
 			break
 		}
 	}

@@ -136,7 +136,8 @@ func (l *Loader) identify(b model.Var, lit clause.Lit) {
 
 // within makes x take a value of d whenever guard is true.
 func (l *Loader) within(guard clause.Lit, x intvars.Var, d model.Domain) {
-	if d = d.Intersect(model.Interval(l.s.Min(x), l.s.Max(x))); len(d) == 0 {
+	d = d.Intersect(model.Interval(l.s.Min(x), l.s.Max(x)))
+	if len(d) == 0 {
 		l.some(guard)
 		return
 	}

@@ -53,7 +53,8 @@ func (n Numbering) appendLiterals(buf []byte, s model.Solution, prefix string) [
 			lineStart = len(buf) + 1
 			buf = append(buf, "\nv"...)
 		}
-		if buf = append(buf, ' '); s[v] == 0 {
+		buf = append(buf, ' ')
+		if s[v] == 0 {
 			buf = append(buf, '-')
 		}
 		buf = strconv.AppendInt(append(buf, prefix...), int64(n[v]), 10)

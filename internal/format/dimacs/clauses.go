@@ -88,14 +88,16 @@ func (p *clauseParser) header() {
 	var numbers [3]uint64
 	for i, field := range fields[2:] {
 		var err error
-		if numbers[i], err = strconv.ParseUint(field, 10, 64); err != nil {
+		numbers[i], err = strconv.ParseUint(field, 10, 64)
+		if err != nil {
 			p.Fail(at, usage)
 		}
 	}
 	if p.Format == WCNF && !weighted {
 		p.warn(`the header says "cnf", so every clause is taken to be hard`)
 	}
-	if p.Format = CNF; weighted {
+	p.Format = CNF
+	if weighted {
 		p.Format = WCNF
 	}
 	p.hasHeader, p.top = true, numbers[2]
@@ -165,7 +167,8 @@ func (p *clauseParser) unterminated(size int) {
 func (p *clauseParser) weight() int64 {
 	start := p.Pos
 	if p.Buf[start]|0x20 == 'h' {
-		if p.Pos++; p.atWordEnd() {
+		p.Pos++
+		if p.atWordEnd() {
 			return hard
 		}
 	} else if weight, ok := p.digits(); ok && p.atWordEnd() {
@@ -194,12 +197,14 @@ func (p *clauseParser) build() {
 			return
 		}
 		vars := p.translate(p.literals[start:c.end])
-		switch start = c.end; {
+		start = c.end
+		switch {
 		case c.weight == hard:
 			p.Model.Add(model.Constraint{Kind: model.Clause, Vars: vars, Line: c.line})
 		case c.weight == 0:
 		case len(vars) == 0:
-			if fixedCost += c.weight; fixedCost < 0 || fixedCost == model.NoMax {
+			fixedCost += c.weight
+			if fixedCost < 0 || fixedCost == model.NoMax {
 				p.Fail(source.Position{}, causeHeavyObjective)
 			}
 		default:

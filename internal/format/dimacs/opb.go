@@ -102,7 +102,8 @@ func (p *opbParser) statement() {
 	default:
 		p.sense, p.objective = sense, len(p.inequalities)
 	}
-	if p.next(); !p.accept(";") {
+	p.next()
+	if !p.accept(";") {
 		p.unexpected(p.Pos, `";"`)
 	}
 	p.checkSizes(len(p.terms)-first, len(p.inequalities))
@@ -151,7 +152,8 @@ func (p *opbParser) literal() {
 
 func (p *opbParser) comparison(c *inequality, terms []term) {
 	var atLeast, strict bool
-	switch c.kind = model.LinearLE; {
+	c.kind = model.LinearLE
+	switch {
 	case p.accept(">="), p.accept("≥"):
 		atLeast = true
 	case p.accept("<="), p.accept("≤"):
@@ -173,7 +175,8 @@ func (p *opbParser) comparison(c *inequality, terms []term) {
 	if !ok {
 		p.unexpected(p.Pos, "an integer")
 	}
-	if c.bound = bound; negative != atLeast {
+	c.bound = bound
+	if negative != atLeast {
 		c.bound = -bound
 	}
 	if strict {

@@ -49,7 +49,8 @@ func (s *scanner) digits() (uint64, bool) {
 	for ; isDigit(buf[end]); end++ {
 		n = n*10 + uint64(buf[end]-'0')
 	}
-	if s.Pos = end; end-start > safeDigits {
+	s.Pos = end
+	if end-start > safeDigits {
 		return s.longNumber(start)
 	}
 	return n, end > start

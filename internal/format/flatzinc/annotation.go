@@ -52,7 +52,8 @@ func (b *builder) elements(a annotation) []value {
 	}
 	values := make([]value, len(a.items))
 	for i, item := range a.items {
-		if values[i] = item.value; item.value.kind == noValue {
+		values[i] = item.value
+		if item.value.kind == noValue {
 			b.failAnnotation(item, "a value")
 		}
 	}
@@ -136,10 +137,12 @@ func (b *builder) adviseRestart(a annotation) {
 	restart := model.Restart{Kind: model.RestartKind(max(0, slices.Index(restartNames(), a.text)))}
 	args := a.items
 	if restart.Kind == model.RestartGeometric && len(args) > 0 {
-		if restart.Base = float64(args[0].value.n); args[0].value.kind == floatConst {
+		restart.Base = float64(args[0].value.n)
+		if args[0].value.kind == floatConst {
 			restart.Base = math.Float64frombits(uint64(args[0].value.n))
 		}
-		if args = args[1:]; restart.Base < 1 || math.IsInf(restart.Base, 0) {
+		args = args[1:]
+		if restart.Base < 1 || math.IsInf(restart.Base, 0) {
 			restart.Base = 1
 		}
 	}

@@ -37,11 +37,13 @@ func (b *builder) result() (*model.Model, error) {
 }
 
 func (b *builder) spend(work int) {
-	if b.work += work; b.work < pollInterval {
+	b.work += work
+	if b.work < pollInterval {
 		return
 	}
 	b.bulk, b.work = b.bulk+int64(b.work), 0
-	if b.Poll(); b.Err() != nil {
+	b.Poll()
+	if b.Err() != nil {
 		b.next()
 	} else if max(b.model.NumVars(), b.model.NumConstraints(), len(b.items)) > source.MaxItems {
 		b.fail(fmt.Sprintf("the model has more than the limit of %d variables, constraints or array items", source.MaxItems))

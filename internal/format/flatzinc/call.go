@@ -67,7 +67,8 @@ func (b *builder) endCall() {
 		return
 	}
 	c.Kind, c.Vars, c.Ints, c.K, c.Line = c.predicate.kind, c.Vars[:0], c.Ints[:0], 0, c.at.Line32()
-	if c.predicate.build(b, c.args[:len(c.predicate.parameters)]); b.Err() != nil {
+	c.predicate.build(b, c.args[:len(c.predicate.parameters)])
+	if b.Err() != nil {
 		return
 	}
 	id := b.model.Add(c.Constraint)
@@ -82,7 +83,8 @@ func (b *builder) checkArguments() bool {
 	c := &b.call
 	parameters := c.predicate.parameters
 	want := len(parameters)
-	if c.Reify, c.Guard = c.suffix, model.False; c.Reify == model.Always && c.predicate.isFunction && c.numArgs != want {
+	c.Reify, c.Guard = c.suffix, model.False
+	if c.Reify == model.Always && c.predicate.isFunction && c.numArgs != want {
 		c.Reify = model.Iff
 	}
 	if c.Reify != model.Always {
@@ -103,7 +105,8 @@ func (b *builder) checkArguments() bool {
 		}
 	}
 	if c.Reify != model.Always {
-		if c.Guard = b.variable(c.args[want-1]); c.Guard == model.True {
+		c.Guard = b.variable(c.args[want-1])
+		if c.Guard == model.True {
 			c.Reify, c.Guard = model.Always, model.False
 		}
 	}

@@ -89,7 +89,8 @@ func (b *builder) declare(d *declaration) {
 
 // bind gives the declared name its value.
 func (b *builder) bind(d *declaration, v value) {
-	if b.spend(len(b.name) + int(v.size)); b.Err() != nil {
+	b.spend(len(b.name) + int(v.size))
+	if b.Err() != nil {
 		return
 	}
 	if !b.symbols.declare(b.name, d.serial, v) {
@@ -112,7 +113,8 @@ func (b *builder) newVariable(d *declaration) value {
 	default:
 		domain := b.domain(d.domain)
 		hull := domain.Hull()
-		if v = b.model.NewVar(hull.Lo, hull.Hi, d.traits); len(domain) > 1 {
+		v = b.model.NewVar(hull.Lo, hull.Hi, d.traits)
+		if len(domain) > 1 {
 			b.model.Restrict(v, domain)
 			b.spend(len(domain))
 		}
@@ -148,9 +150,12 @@ func (b *builder) assign(d *declaration, v value) {
 
 func (b *builder) addOutput(at source.Position, out model.Output, v value) {
 	items := []value{v}
+	if v.kind == arrayValue {
+		items = b.array(v)
+	}
 	if v.kind != arrayValue {
 		out.Dims = nil
-	} else if items = b.array(v); out.Dims == nil {
+	} else if out.Dims == nil {
 		out.Dims = []model.Range{{Lo: 1, Hi: int64(v.size)}}
 	}
 	if cells(out.Dims) != int64(len(items)) {

@@ -23,18 +23,21 @@ func (p *parser) element() value {
 	switch n := p.number; p.token {
 	case tokenName:
 		v := p.resolve(p.text(), n)
-		if p.next(); p.token == '[' {
+		p.next()
+		if p.token == '[' {
 			return p.access(v)
 		}
 		return v
 	case tokenInt:
-		if p.next(); !p.accept(tokenDots) {
+		p.next()
+		if !p.accept(tokenDots) {
 			return value{n: n, kind: intConst}
 		}
 		p.ranges = append(p.ranges, model.Range{Lo: n, Hi: p.upperBound()})
 		return p.setFrom(len(p.ranges) - 1)
 	case tokenFloat:
-		if p.next(); !p.accept(tokenDots) {
+		p.next()
+		if !p.accept(tokenDots) {
 			return value{n: n, kind: floatConst}
 		}
 		if !p.accept(tokenFloat) {
@@ -101,7 +104,8 @@ func (p *parser) nextAnnotation() bool {
 }
 
 func (p *parser) skipAnnotation() {
-	if p.next(); p.token == '(' {
+	p.next()
+	if p.token == '(' {
 		p.skipBrackets()
 	}
 }
@@ -119,10 +123,12 @@ func (p *parser) annotation(depth int) annotation {
 		return a
 	case tokenName:
 		a.text, a.value = string(p.text()), p.lookup(p.text(), p.number)
-		if p.next(); p.token == '[' {
+		p.next()
+		if p.token == '[' {
 			a.value = p.access(a.value)
 		}
-		if closing = ')'; p.token != '(' {
+		closing = ')'
+		if p.token != '(' {
 			return a
 		}
 		a.value = value{}

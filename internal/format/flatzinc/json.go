@@ -148,7 +148,8 @@ func (p *jsonParser) capture() excerpt {
 		case ']', '}':
 			depth--
 		}
-		if p.next(); depth == 0 {
+		p.next()
+		if depth == 0 {
 			break
 		}
 	}
@@ -247,7 +248,8 @@ func (p *jsonParser) arrayMember() {
 	if d.value.kind == noValue {
 		p.failAt(d.at, source.Quote(p.name)+` has no "a"`)
 	}
-	if p.bind(&d, d.value); d.dims != nil {
+	p.bind(&d, d.value)
+	if d.dims != nil {
 		if p.dims == nil {
 			p.dims = map[string][]model.Range{}
 		}
@@ -259,7 +261,8 @@ func (p *jsonParser) output() {
 	at, name := p.position(), string(p.peekString())
 	v := p.literal()
 	boolean := v.isBool() || v.kind == arrayValue && v.size > 0 && p.array(v)[0].isBool()
-	if p.spend(int(v.size)); p.Err() == nil {
+	p.spend(int(v.size))
+	if p.Err() == nil {
 		p.addOutput(at, model.Output{Name: name, Dims: p.dims[name], Boolean: boolean}, v)
 	}
 }

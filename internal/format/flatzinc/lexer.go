@@ -81,7 +81,8 @@ func (l *lexer) next() {
 		l.scanNumber()
 	case isNameByte(c):
 		end := pos
-		if l.number = noSerial; c == introducedPrefix[0] {
+		l.number = noSerial
+		if c == introducedPrefix[0] {
 			l.number, end = scanSerial(buf, pos)
 		}
 		for ; isNameByte(buf[end]); end++ {
@@ -173,12 +174,14 @@ func (l *lexer) scanRareNumber(end int) {
 	for c := buf[end]; isNameByte(c) || isDigit(buf[end+1]) && (c == '.' || (c == '-' || c == '+') && buf[end-1]|0x20 == 'e'); c = buf[end] {
 		end++
 	}
-	if l.finish(tokenInt, end); l.token == tokenEnd {
+	l.finish(tokenInt, end)
+	if l.token == tokenEnd {
 		return
 	}
 	text := string(l.text())
 	var err error
-	if l.number, err = strconv.ParseInt(text, base, 64); err == nil {
+	l.number, err = strconv.ParseInt(text, base, 64)
+	if err == nil {
 		return
 	}
 	if overflowed := l.number == math.MaxInt64 || l.number == math.MinInt64; overflowed && !strings.Contains(text, ".") {
@@ -293,7 +296,8 @@ func (l *lexer) skipBrackets() {
 		case ')', ']', '}', ';', tokenEnd:
 			last := len(closers) - 1
 			l.expect(closers[last])
-			if closers = closers[:last]; last == 0 {
+			closers = closers[:last]
+			if last == 0 {
 				return
 			}
 		default:

@@ -54,13 +54,15 @@ func (p *parser) predicateDeclaration() {
 		p.unexpected("a name and parameters")
 		return
 	}
-	if p.skipBrackets(); p.token == '=' {
+	p.skipBrackets()
+	if p.token == '=' {
 		p.fail(adviceMiniZinc)
 	}
 }
 
 func (p *parser) constraint() {
-	if p.next(); p.token != tokenName {
+	p.next()
+	if p.token != tokenName {
 		p.unexpected("the name of a constraint")
 		return
 	}
@@ -129,7 +131,8 @@ func (p *parser) declaration() {
 	} else if p.token != ';' {
 		p.unexpected(`"=" or ";"`)
 	}
-	if p.declare(&d); d.value.kind == noValue {
+	p.declare(&d)
+	if d.value.kind == noValue {
 		p.release(mark)
 	}
 }
@@ -166,13 +169,15 @@ func (p *parser) declaredType(d *declaration) {
 		d.base = floatType
 	case p.acceptWord("set"):
 		p.expectWord("of")
-		if d.base = setType; !p.acceptWord("int") && !p.acceptWord("float") && !p.acceptWord("bool") {
+		d.base = setType
+		if !p.acceptWord("int") && !p.acceptWord("float") && !p.acceptWord("bool") {
 			p.element()
 		}
 	case p.token == tokenInt || p.token == tokenFloat || p.token == '{' ||
 		p.token == tokenName && p.symbols.lookup(p.text(), p.number).kind == setConst:
 		at := p.position()
-		if d.domain = p.element(); d.domain.kind == floatSet {
+		d.domain = p.element()
+		if d.domain.kind == floatSet {
 			d.base = floatType
 		} else if d.domain.kind != setConst {
 			p.failAt(at, "expected a type, found a single value")

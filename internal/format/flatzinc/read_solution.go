@@ -92,7 +92,8 @@ func (l *lexer) assignments(outputs []model.Output) map[string][]int64 {
 		}
 		at := l.At(l.Pos)
 		l.Pos += end + 1
-		if values[name] = l.printedValues(); len(values[name]) != size {
+		values[name] = l.printedValues()
+		if len(values[name]) != size {
 			l.failAt(at, fmt.Sprintf("%q has %d values here, but %d in the model", name, len(values[name]), size))
 		}
 	}
@@ -102,7 +103,8 @@ func (l *lexer) assignments(outputs []model.Output) map[string][]int64 {
 // printedValues reads up to a semicolon: a constant, a list, a table, or arrayNd of a list.
 func (l *lexer) printedValues() []int64 {
 	var values []int64
-	if l.next(); l.token == tokenName && bytes.HasPrefix(l.text(), []byte("array")) {
+	l.next()
+	if l.token == tokenName && bytes.HasPrefix(l.text(), []byte("array")) {
 		for l.token != '[' && l.token != ';' && l.token != tokenEnd {
 			l.next()
 		}

@@ -38,7 +38,8 @@ func unescape(text []byte) []byte {
 			continue
 		}
 		c := text[0]
-		if text = text[1:]; c == '\\' && len(text) > 0 {
+		text = text[1:]
+		if c == '\\' && len(text) > 0 {
 			c, text = text[0], text[1:]
 			if i := strings.IndexByte("nrtbf", c); i >= 0 {
 				c = "\n\r\t\b\f"[i]

@@ -272,7 +272,8 @@ func (w *writer) solve() {
 	if len(advice.Relax) > 0 {
 		w.print(" :: relax_and_reconstruct(", w.integers(advice.Relax), ",", strconv.Itoa(advice.KeepPercent), ")")
 	}
-	if w.print(" ", senseNames()[w.model.Sense]); w.model.Sense != model.Satisfy {
+	w.print(" ", senseNames()[w.model.Sense])
+	if w.model.Sense != model.Satisfy {
 		w.print(" ", w.integer(w.model.Objective))
 	}
 	w.print(";\n")

@@ -38,7 +38,8 @@ func TestWriteKeepsTheSolutionsOfEveryKind(t *testing.T) {
 
 		guarded, negated := plain, plain
 		guarded.Reify, guarded.Guard = model.If, model.Var(c).Not()
-		if negated.Vars = slices.Clone(plain.Vars); plain.Kind.Negatable() {
+		negated.Vars = slices.Clone(plain.Vars)
+		if plain.Kind.Negatable() {
 			negated.Reify, negated.Guard = model.Iff, c
 		}
 		for i, v := range plain.Vars {

@@ -70,7 +70,8 @@ func DefaultDir() (string, error) {
 // ones, and returns the path of the configuration. Both are written aside first, so that a full
 // disk leaves an earlier registration whole.
 func Register(dir string, c Config) (mscPath string, err error) {
-	if dir, err = filepath.Abs(dir); err != nil {
+	dir, err = filepath.Abs(dir)
+	if err != nil {
 		return "", err
 	}
 	if err := os.MkdirAll(dir, 0o755); err != nil {

@@ -107,7 +107,8 @@ func (w *Window) SkipLine() {
 			w.Pos += i
 			return
 		}
-		if w.Pos = w.End; !w.slide() {
+		w.Pos = w.End
+		if !w.slide() {
 			return
 		}
 	}
@@ -126,9 +127,10 @@ func (w *Window) slide() bool {
 		}
 		n, err := w.reader.Read(w.Buf[w.End : len(w.Buf)-lookahead])
 		w.End += n
+		emptyReads++
 		if n > 0 {
 			emptyReads = 0
-		} else if emptyReads++; err == nil && emptyReads > maxEmptyReads {
+		} else if err == nil && emptyReads > maxEmptyReads {
 			err = io.ErrNoProgress
 		}
 		w.Poll()
@@ -139,7 +141,8 @@ func (w *Window) slide() bool {
 		}
 	}
 	clear(w.Buf[w.End : w.End+lookahead])
-	if w.Safe = w.End; w.reader != nil {
+	w.Safe = w.End
+	if w.reader != nil {
 		w.Safe -= MaxToken + lookahead
 	}
 	return w.Pos < w.End

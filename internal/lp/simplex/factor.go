@@ -74,7 +74,8 @@ func (s *Solver) loadKernel() {
 	s.lower.reset()
 	s.upperByRow.reset()
 	for i := range Index(len(s.variables)) {
-		if s.place[i], s.size[i] = outside, -1; s.variables[i].basic != s.isRow(i) {
+		s.place[i], s.size[i] = outside, -1
+		if s.variables[i].basic != s.isRow(i) {
 			s.size[i], s.active[i], s.crossing[i] = 0, s.active[i][:0], s.crossing[i][:0]
 		}
 	}
@@ -106,7 +107,8 @@ func (s *Solver) insert(row, column Index, x float64) {
 }
 
 func (s *Solver) shrink(i Index) {
-	if s.size[i]--; s.size[i] == 1 {
+	s.size[i]--
+	if s.size[i] == 1 {
 		s.singletons = append(s.singletons, i)
 	}
 }
@@ -116,7 +118,8 @@ func (s *Solver) shrink(i Index) {
 func (s *Solver) nextPivot() (row, column Index) {
 	for len(s.singletons) > 0 {
 		i := s.singletons[len(s.singletons)-1]
-		switch s.singletons = s.singletons[:len(s.singletons)-1]; {
+		s.singletons = s.singletons[:len(s.singletons)-1]
+		switch {
 		case s.size[i] != 1:
 		case !s.isRow(i):
 			return s.shortestStableRow(i), i
@@ -124,7 +127,8 @@ func (s *Solver) nextPivot() (row, column Index) {
 			return i, s.active[i][0].Index
 		}
 	}
-	if column = s.shortestColumn(); column == outside {
+	column = s.shortestColumn()
+	if column == outside {
 		return outside, outside
 	}
 	return s.shortestStableRow(column), column

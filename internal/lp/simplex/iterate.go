@@ -63,10 +63,12 @@ func (s *Solver) chooseLeaving() (leaving Index, gap float64) {
 	for _, i := range s.suspects {
 		v := &s.variables[i]
 		way := v.violation()
-		if v.suspect = v.basic && way != 0; !v.suspect {
+		v.suspect = v.basic && way != 0
+		if !v.suspect {
 			continue
 		}
-		if kept = append(kept, i); way*way > best*v.weight {
+		kept = append(kept, i)
+		if way*way > best*v.weight {
 			leaving, gap, best = i, way, way*way/v.weight
 		}
 	}
@@ -107,7 +109,8 @@ func (s *Solver) updateValues(leaving Index, step float64) {
 	s.variables[leaving].weight = 1
 	for _, i := range s.column.indices {
 		v, x := &s.variables[i], s.column.values[i]
-		if v.value += step * x; v.basic {
+		v.value += step * x
+		if v.basic {
 			if w := x * x * weight; w > v.weight {
 				v.weight = min(w, maxWeight)
 			}
@@ -166,7 +169,8 @@ func (s *Solver) refresh() {
 	s.column.clear()
 	for i := range Index(len(s.variables)) {
 		v := &s.variables[i]
-		if v.reduced, v.weight = 0, 1; !v.basic {
+		v.reduced, v.weight = 0, 1
+		if !v.basic {
 			v.reduced = v.cost + s.row.values[i]
 			s.column.add(i, v.restingPlace())
 		}

@@ -15,7 +15,8 @@ func (s *Solver) chooseEntering(gap float64) Index {
 	s.column.clear()
 	for gap = math.Abs(gap); len(heap) > 0; heap = s.pop(heap) {
 		v := &s.variables[heap[0].index]
-		if gap -= heap[0].size * (v.hi - v.lo); gap <= primalTolerance {
+		gap -= heap[0].size * (v.hi - v.lo)
+		if gap <= primalTolerance {
 			return s.largestOfTies(heap)
 		}
 		if v.isHigh() {
@@ -55,7 +56,8 @@ func (s *Solver) findBreakpoints(gap float64) []breakpoint {
 func (s *Solver) largestOfTies(heap []breakpoint) Index {
 	best, limit := heap[0], math.Inf(1)
 	for ; len(heap) > 0 && heap[0].step <= limit; heap = s.pop(heap) {
-		if limit = min(limit, heap[0].step+dualTolerance/heap[0].size); heap[0].size > best.size {
+		limit = min(limit, heap[0].step+dualTolerance/heap[0].size)
+		if heap[0].size > best.size {
 			best = heap[0]
 		}
 	}

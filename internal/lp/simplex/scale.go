@@ -34,7 +34,8 @@ func columnUnits(numColumns int, rows []Row) []float64 {
 type spread struct{ least, greatest float64 }
 
 func (s *spread) include(x float64) {
-	if x = math.Abs(x); s.least == 0 || x < s.least {
+	x = math.Abs(x)
+	if s.least == 0 || x < s.least {
 		s.least = x
 	}
 	s.greatest = max(s.greatest, x)
@@ -62,7 +63,8 @@ func (s *Solver) setCosts(columns []Column) {
 			v.cost = c.Cost * v.unit / s.costUnit
 			size = min(perturbation, MaxDistortion/s.costUnit/float64(len(columns))/(v.hi-v.lo))
 		}
-		if v.cost += size * (1 + random.Float64()) / 2; c.Cost != 0 {
+		v.cost += size * (1 + random.Float64()) / 2
+		if c.Cost != 0 {
 			s.priced = append(s.priced, Entry{Index(j), c.Cost})
 		}
 	}

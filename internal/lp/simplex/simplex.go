@@ -121,7 +121,8 @@ func (s *Solver) AddRow(r Row) {
 // SetBounds changes the bounds of a column.
 func (s *Solver) SetBounds(j Index, lo, hi float64) {
 	v := &s.variables[j]
-	if v.lo, v.hi = lo/v.unit, hi/v.unit; v.basic {
+	v.lo, v.hi = lo/v.unit, hi/v.unit
+	if v.basic {
 		s.suspect(j)
 	} else {
 		s.moved.add(j, 0)

@@ -56,7 +56,8 @@ func randomProgram(random *rand.Rand) (columns []Column, rows []Row) {
 		if random.IntN(5) > 0 {
 			r.Lo, r.Hi = -size*float64(random.IntN(100)), size*float64(random.IntN(20))
 		}
-		if rows = append(rows, r); random.IntN(10) == 0 {
+		rows = append(rows, r)
+		if random.IntN(10) == 0 {
 			rows = append(rows, r)
 		}
 	}
@@ -109,13 +110,15 @@ func TestEveryAnswerHasItsCertificate(t *testing.T) {
 				require.Less(t, slices, 10000, "seed %d", seed)
 				status, _ = s.Solve(math.Inf(1), 1+random.Int64N(500))
 			}
-			if seen[status]++; status == Optimal {
+			seen[status]++
+			if status == Optimal {
 				checkOptimum(t, s, columns, rows)
 			} else {
 				require.Positive(t, lagrangian(columns, rows, s.Multipliers(nil), 0), "seed %d", seed)
 			}
 			j := random.IntN(len(columns))
-			if columns[j] = declared[j]; random.IntN(3) == 0 {
+			columns[j] = declared[j]
+			if random.IntN(3) == 0 {
 				columns[j].Lo = float64(random.IntN(2))
 				columns[j].Hi = columns[j].Lo
 			}

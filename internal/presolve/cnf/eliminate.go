@@ -26,7 +26,8 @@ func (f *formula) eliminateAll() {
 				schedule = append(schedule, f.pairs(v)<<32|int64(v))
 			}
 		}
-		if f.work += int64(len(f.vars)/8 + len(schedule)); len(schedule) == 0 {
+		f.work += int64(len(f.vars)/8 + len(schedule))
+		if len(schedule) == 0 {
 			return
 		}
 		slices.Sort(schedule)
@@ -95,7 +96,8 @@ func (f *formula) resolveAll(with, against side, room int) bool {
 		lits := f.lits(ref)
 		f.mark(lits, true)
 		room = f.resolveMarked(lits, with.pivot, partners, room)
-		if f.mark(lits, false); room < 0 {
+		f.mark(lits, false)
+		if room < 0 {
 			return false
 		}
 	}
@@ -111,7 +113,8 @@ func (f *formula) resolveMarked(marked []lit, pivot lit, partners []clauseRef, r
 			f.resolvents = f.resolvents[:start]
 			continue
 		}
-		if room--; room < 0 || len(f.resolvents)-start+len(marked)-1 > maxResolventSize {
+		room--
+		if room < 0 || len(f.resolvents)-start+len(marked)-1 > maxResolventSize {
 			return -1
 		}
 		for _, l := range marked {

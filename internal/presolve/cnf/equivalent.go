@@ -56,7 +56,8 @@ func (c *components) search(root lit) {
 	for c.enter(root); len(c.path) > 0; {
 		v := &c.path[len(c.path)-1]
 		refs := c.occurrences.Get(v.at.not())
-		if c.work++; int(v.next) == len(refs) {
+		c.work++
+		if int(v.next) == len(refs) {
 			if c.low[v.at] == v.order {
 				c.closeComponent(v.at)
 			}
@@ -101,7 +102,8 @@ func (c *components) substitute() {
 		if !c.isReplaced(l) {
 			continue
 		}
-		if old = append(old, c.clausesWith(l)...); l&1 == 0 {
+		old = append(old, c.clausesWith(l)...)
+		if l&1 == 0 {
 			c.remember(l, c.representative[l].not())
 			c.retire(l)
 		}

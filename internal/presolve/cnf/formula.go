@@ -111,7 +111,8 @@ func (f *formula) lits(ref clauseRef) []lit {
 // clausesWith returns the clauses that hold l. The list is valid until a clause is added.
 func (f *formula) clausesWith(l lit) []clauseRef {
 	refs := f.occurrences.Get(l)
-	if f.work += int64(len(refs)); len(refs) != int(f.counts[l]) {
+	f.work += int64(len(refs))
+	if len(refs) != int(f.counts[l]) {
 		refs = slices.DeleteFunc(refs, func(ref clauseRef) bool { return f.clauses[ref].size == 0 })
 		f.occurrences.Truncate(l, len(refs))
 	}
@@ -224,7 +225,8 @@ func (f *formula) propagate() {
 	for ; f.propagated < len(f.trail) && !f.refuted; f.propagated++ {
 		for _, ref := range f.clausesWith(f.trail[f.propagated].not()) {
 			c := &f.clauses[ref]
-			if c.falsified++; c.falsified == c.size-1 {
+			c.falsified++
+			if c.falsified == c.size-1 {
 				f.buffer = append(f.buffer[:0], f.lits(ref)...)
 				if lits, ok := f.normalized(f.buffer); ok {
 					f.derive(lits)

@@ -40,14 +40,16 @@ func (f *formula) findAnd(long, binary *side) bool {
 			f.buffer = append(f.buffer, x.not())
 		}
 	}
-	if f.work += int64(len(binary.refs) + len(long.refs)); len(f.buffer) == 1 {
+	f.work += int64(len(binary.refs) + len(long.refs))
+	if len(f.buffer) == 1 {
 		return false
 	}
 	f.mark(f.buffer, true)
 	found := slices.IndexFunc(long.refs, func(ref clauseRef) bool {
 		return !slices.ContainsFunc(f.lits(ref), func(l lit) bool { return !f.marks[l] })
 	})
-	if f.mark(f.buffer, false); found < 0 {
+	f.mark(f.buffer, false)
+	if found < 0 {
 		return false
 	}
 	long.take(found)

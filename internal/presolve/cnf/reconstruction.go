@@ -15,7 +15,8 @@ func (r *Reconstruction) Extend(s model.Solution) {
 		end := len(rest) - 2
 		repair, start := rest[end], end-int(rest[end+1])
 		if !anyTrue(s, rest[start:end]) {
-			if s[repair.Base()] = 1; repair.Negated() {
+			s[repair.Base()] = 1
+			if repair.Negated() {
 				s[repair.Base()] = 0
 			}
 		}

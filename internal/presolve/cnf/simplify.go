@@ -81,7 +81,8 @@ func (f *formula) load(m *model.Model, frozen []model.Var) bool {
 	}
 	for id := range model.ConstraintID(m.NumConstraints()) {
 		c := m.Constraint(id)
-		if f.work += int64(1 + len(c.Vars)); f.interrupted() {
+		f.work += int64(1 + len(c.Vars))
+		if f.interrupted() {
 			return false
 		}
 		if !isClause(c) {

@@ -101,7 +101,8 @@ func (s *searcher) candidates(v model.Var) []int64 {
 	}
 	for _, r := range domain {
 		for offset := range r.Hi - r.Lo + 1 {
-			if s.values[v] = r.Lo + offset; !slices.ContainsFunc(s.watches[v], broken) {
+			s.values[v] = r.Lo + offset
+			if !slices.ContainsFunc(s.watches[v], broken) {
 				values = append(values, s.values[v])
 			}
 		}
