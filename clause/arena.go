@@ -49,6 +49,7 @@ type database struct {
 	rootFacts, rootFactsSwept int64
 	workAtSweep, workAtVivify int64
 	scratch                   []Lit
+	scratchRefs               []clauseRef
 }
 
 func (d *database) literals(ref clauseRef) []Lit {

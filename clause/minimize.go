@@ -38,6 +38,7 @@ func (s *solver) isCovered(at seam.Position, need int64, depth int) bool {
 		return need <= s.needs[at]
 	case essential:
 		return false
+	case unseen:
 	}
 	if at == 0 {
 		return true

@@ -89,7 +89,7 @@ func (s *solver) forgetHalf(protected func(clauseRef) bool) {
 			s.arena[clauseRef(step.reason.Note)+flagsWord] |= lockedFlag
 		}
 	}
-	var candidates []clauseRef
+	candidates := s.scratchRefs[:0]
 	for _, ref := range s.learnts {
 		if !s.has(ref, lockedFlag|deletedFlag) && !protected(ref) {
 			candidates = append(candidates, ref)
@@ -97,6 +97,7 @@ func (s *solver) forgetHalf(protected func(clauseRef) bool) {
 		flags := &s.arena[ref+flagsWord]
 		*flags = *flags&^(lockedFlag|usedFlag|usedEarlierFlag) | (*flags&usedFlag)<<1
 	}
+	s.scratchRefs = candidates
 	slices.SortFunc(candidates, func(a, b clauseRef) int { return cmp.Compare(s.activity(a), s.activity(b)) })
 	for _, ref := range candidates[:len(candidates)/2] {
 		s.delete(ref)
@@ -149,7 +150,7 @@ func (s *solver) collect() {
 
 // planMoves returns the live clauses after the first gap, each with its new place in its resume word.
 func (s *solver) planMoves(firstGap clauseRef) []clauseRef {
-	var movers []clauseRef
+	movers := s.scratchRefs[:0]
 	for _, refs := range [2][]clauseRef{s.originals, s.learnts} {
 		start, _ := slices.BinarySearch(refs, firstGap)
 		for _, ref := range refs[start:] {
@@ -158,6 +159,7 @@ func (s *solver) planMoves(firstGap clauseRef) []clauseRef {
 			}
 		}
 	}
+	s.scratchRefs = movers
 	slices.Sort(movers)
 	end := Lit(firstGap)
 	for _, ref := range movers {

@@ -141,6 +141,7 @@ func (s *Store) explainFailure() {
 		e.AtMost(f.x, f.value)
 	case isEqual:
 		e.Equal(f.x, f.value)
+	case noObstacle:
 	}
 	s.failureAtoms = e.atoms
 	s.core.Fail(e.atoms)

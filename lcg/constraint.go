@@ -129,7 +129,7 @@ func (m *Model) reify(c *Constraint) (model.Var, error) {
 	if err != nil {
 		return 0, err
 	}
-	if c.custom != nil || !c.kind.Negatable() {
+	if c.custom != nil || !c.kind.Is(model.Negatable) {
 		return 0, invalid("it has no negation, so Reify cannot take it; OnlyIf can")
 	}
 	b := m.define(body, c.name)

@@ -18,17 +18,20 @@ type Format uint8
 
 // The formats. A model built in Go has NoFormat.
 const (
-	NoFormat Format = iota
-	FlatZinc
-	FlatZincJSON
-	CNF
-	WCNF
-	OPB
+	NoFormat     = Format(format.Unknown)
+	FlatZinc     = Format(format.FlatZinc)
+	FlatZincJSON = Format(format.FlatZincJSON)
+	CNF          = Format(format.CNF)
+	WCNF         = Format(format.WCNF)
+	OPB          = Format(format.OPB)
 )
 
 // String returns the usual name of the format.
 func (f Format) String() string {
-	return nameOf(uint8(f), "none", "FlatZinc", "FlatZinc JSON", "CNF", "WCNF", "OPB")
+	if !format.Format(f).Exists() {
+		return nameOf(uint8(f))
+	}
+	return format.Format(f).String()
 }
 
 // Unpacker lets the readers take a kind of packed file besides gzip and bzip2.

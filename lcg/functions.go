@@ -107,7 +107,7 @@ func (m *Model) function(c model.Constraint) (model.Var, error) {
 // rangeOf returns a range around the values of a function, and the arguments whose bounds gave it.
 func (m *Model) rangeOf(c model.Constraint) (model.Range, []model.Var) {
 	x := m.data.Bounds(c.Vars[0])
-	y, reach := m.data.Bounds(c.Vars[len(c.Vars)-1]), magnitude(x)
+	y, reach := m.data.Bounds(c.Vars[len(c.Vars)-1]), x.Magnitude()
 	switch c.Kind {
 	case model.Abs:
 		return model.Range{Lo: 0, Hi: reach}, c.Vars

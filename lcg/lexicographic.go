@@ -59,10 +59,14 @@ func breakTies(ctx context.Context, data *model.Model, first solve.Request, o ob
 			return true
 		}
 		best.Solution, best.Solutions, best.Stats = state.Solution, best.Solutions+1, addStats(before, state.Stats)
+		best.FoundBy = state.FoundBy
 		return first.OnSolution(best)
 	}
 	last, err := solve.Once(ctx, data, r)
 	best.Complete, best.OutOfMemory, best.Stats = last.Complete, last.OutOfMemory, addStats(before, last.Stats)
+	if last.Tallies != nil {
+		best.Tallies.Add(last.Tallies)
+	}
 	return best, err
 }
 

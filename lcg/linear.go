@@ -190,15 +190,13 @@ func (m *Model) span(l linear) model.Range {
 func (m *Model) introduce(r model.Range, arguments []model.Var) (model.Var, error) {
 	if slices.ContainsFunc(arguments, m.unbounded) {
 		r = model.Range{Lo: model.NoMin, Hi: model.NoMax}
-	} else if magnitude(r) > intvars.Limit {
+	} else if r.Magnitude() > intvars.Limit {
 		return 0, ErrOverflow
 	}
 	return m.data.NewVar(r.Lo, r.Hi, model.Introduced|model.Defined), nil
 }
 
-func (m *Model) unbounded(v model.Var) bool { return magnitude(m.data.Bounds(v)) == checked.Infinity }
-
-func magnitude(r model.Range) int64 { return max(checked.Abs(r.Lo), checked.Abs(r.Hi)) }
+func (m *Model) unbounded(v model.Var) bool { return m.data.Bounds(v).Magnitude() == checked.Infinity }
 
 // literal returns the variable of a Boolean that must belong to m.
 func (m *Model) literal(b Bool) (model.Var, error) {

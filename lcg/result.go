@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve"
 )
@@ -47,9 +48,12 @@ type Result struct {
 	// OutOfMemory says that [Options.MemoryLimit] ended the search.
 	OutOfMemory bool
 	Stats       Stats
+	// FoundBy names the technique that found the solution.
+	FoundBy string
 
-	m      *Model
-	values model.Solution
+	m       *Model
+	values  model.Solution
+	tallies *technique.Tallies
 }
 
 // Stats counts what a solve has done, over all its workers.
@@ -67,6 +71,31 @@ type Stats struct {
 	// Integers, Booleans and Propagators give the size of the engine of one worker.
 	Integers, Booleans, Propagators int
 	LoadTime, SearchTime            time.Duration
+}
+
+// TechniqueStats is what one part of the solver has cost and gained. A technique that runs within
+// another, as a neighbourhood does within "lns", counts for both.
+type TechniqueStats struct {
+	Name       string
+	Runs, Work int64
+	// Solutions counts those that were the best so far, and Bounds the improvements of the bound.
+	Solutions, Bounds int64
+	// Changes counts the rewrites of a presolve pass, or the cuts of a separator.
+	Changes int64
+}
+
+// Techniques lists the parts of the solver that ran. It is empty until the solve has ended.
+func (r Result) Techniques() []TechniqueStats {
+	if r.tallies == nil {
+		return nil
+	}
+	var list []TechniqueStats
+	for id, t := range r.tallies {
+		if t.Runs > 0 {
+			list = append(list, TechniqueStats{technique.ID(id).String(), t.Runs, t.Work, t.Solutions, t.Bounds, t.Changes})
+		}
+	}
+	return list
 }
 
 // HasSolution reports whether r holds a solution.
@@ -138,7 +167,7 @@ func (m *Model) result(r solve.Result) Result {
 	first, s := m.firstObjective(), r.Stats
 	result := Result{
 		Status: status(r, first.sense), Solutions: r.Solutions, Bound: r.Bound, HasBound: r.HasBound,
-		OutOfMemory: r.OutOfMemory, m: m, values: r.Solution,
+		OutOfMemory: r.OutOfMemory, m: m, values: r.Solution, tallies: r.Tallies,
 		Stats: Stats{
 			Decisions: s.Decisions, Conflicts: s.Conflicts, Restarts: s.Restarts, Propagations: s.Propagations,
 			LearntClauses: s.Learnt, LearntLiterals: s.LearntLits, Backjumps: s.Backjumps, Work: s.Work,
@@ -147,7 +176,7 @@ func (m *Model) result(r solve.Result) Result {
 		},
 	}
 	if r.Solution != nil {
-		result.Objective = r.Solution.Value(first.v)
+		result.Objective, result.FoundBy = r.Solution.Value(first.v), r.FoundBy.String()
 	}
 	for _, v := range r.Failed {
 		result.FailedAssumptions = append(result.FailedAssumptions, Bool{m, v})

@@ -12,9 +12,7 @@ import (
 // When ctx ends or a limit is reached, Solve returns the best so far, and no error: the status says
 // how far it got. An error is a [*MisuseError], [ErrInternal], or a failure to write the proof.
 //
-// If ctx ends while a large model is being loaded, that work may go on for a moment after Solve has
-// returned. It uses nothing of the caller's. A panic in your propagator or brancher reaches the caller
-// of Solve, whichever worker ran it.
+// A panic in your propagator or brancher reaches the caller of Solve, whichever worker ran it.
 func (m *Model) Solve(ctx context.Context, options *Options) (Result, error) {
 	return m.run(ctx, options.orDefault(), m.once, nil)
 }

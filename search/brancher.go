@@ -11,15 +11,3 @@ type Brancher interface {
 	// It is called after propagation, and must keep any state that depends on the node in a Cell.
 	Decide(s *intvars.Store) (clause.Atom, bool)
 }
-
-// stack asks each of its branchers in turn.
-type stack []Brancher
-
-func (b stack) Decide(s *intvars.Store) (clause.Atom, bool) {
-	for _, brancher := range b {
-		if a, ok := brancher.Decide(s); ok {
-			return a, true
-		}
-	}
-	return clause.Atom{}, false
-}

@@ -1,9 +1,11 @@
 package search
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -26,6 +28,9 @@ type Config struct {
 	Techniques Techniques
 	// Emphasis is the technique, if any, that gets most of the work.
 	Emphasis Techniques
+	// Without switches off finer parts of the solver by name, with commas between the names: single
+	// subsolvers, neighbourhoods, cuts and presolve passes. The error of Validate lists the choices.
+	Without string
 }
 
 // Validate returns an error that says why, if c cannot work on a store of the given mode.
@@ -54,7 +59,8 @@ func (c Config) validateChoices() error {
 	_, valueErr := c.ValueOrder.MarshalText()
 	_, partialErr := c.Partial.MarshalText()
 	_, techniquesErr := (c.Techniques | c.Emphasis).MarshalText()
-	return errors.Join(varErr, valueErr, partialErr, techniquesErr)
+	_, withoutErr := technique.Parse(cmp.Or(c.Without, "none"), technique.Optional())
+	return errors.Join(varErr, valueErr, partialErr, techniquesErr, withoutErr)
 }
 
 // restartPolicy returns the restarts that c stands for.

@@ -1,10 +1,13 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 )
 
 // This file gives each choice of a Config its name on the command line.
@@ -44,11 +47,6 @@ func restartNames() names {
 		AutoRestart: "auto", NoRestart: "none", ConstantRestart: "constant", LinearRestart: "linear",
 		GeometricRestart: "geometric", LubyRestart: "luby",
 	}}
-}
-
-// techniqueNames is by bit.
-func techniqueNames() names {
-	return names{"technique", []string{"model", "lns", "steps", "cores", "vivify", "modes", "lp"}}
 }
 
 func (n names) of(value uint8) string {
@@ -110,50 +108,30 @@ func (p *Partial) UnmarshalText(text []byte) error {
 }
 
 func (t Techniques) String() string {
-	var parts []string
-	for bit := range uint8(16) {
-		if t&(1<<bit) != 0 {
-			parts = append(parts, techniqueNames().of(bit))
+	parts := technique.FromBits(uint16(t)).Names()
+	for bit := range 16 {
+		if t&^AllTechniques&(1<<bit) != 0 {
+			parts = append(parts, strconv.Itoa(bit))
 		}
 	}
-	if parts == nil {
-		return "none"
-	}
-	return strings.Join(parts, ",")
+	return cmp.Or(strings.Join(parts, ","), "none")
 }
 
 // MarshalText returns the names of the techniques with commas between them, or "none".
 func (t Techniques) MarshalText() ([]byte, error) {
 	if unknown := t &^ AllTechniques; unknown != 0 {
-		return nil, techniqueNames().unknown(unknown.String())
+		return nil, names{"technique", technique.Families.Names()}.unknown(unknown.String())
 	}
 	return []byte(t.String()), nil
 }
 
 // UnmarshalText reads a list such as "lns,cores", "none" or "all,-lns", where a minus takes away.
 func (t *Techniques) UnmarshalText(text []byte) error {
-	var set Techniques
-	for part := range strings.SplitSeq(string(text), ",") {
-		name, without := strings.CutPrefix(part, "-")
-		var named Techniques
-		switch name {
-		case "none":
-		case "all":
-			named = AllTechniques
-		default:
-			var bit uint8
-			if err := techniqueNames().parse(name, &bit); err != nil {
-				return fmt.Errorf("%w, all, none", err)
-			}
-			named = 1 << bit
-		}
-		set |= named
-		if without {
-			set &^= named
-		}
+	set, err := technique.Parse(string(text), technique.Families)
+	if err == nil {
+		*t = Techniques(set.Bits())
 	}
-	*t = set
-	return nil
+	return err
 }
 
 func (r Restart) String() string {

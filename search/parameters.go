@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/lcgsolve/lcgsolve/search/internal/branching"
 )
 
 // Parameters are the numbers in the orders and partial assignments. A zero stands for the default,
@@ -60,7 +62,7 @@ func (p *Parameters) fields() []parameter {
 		{name: "decay", lo: tiny, hi: 1, real: &p.Decay},
 		{name: "confidence", lo: tiny, hi: 1, real: &p.Confidence},
 		{name: "memory", lo: 1, hi: huge, real: &p.Memory},
-		{name: "blocks", lo: 2, hi: maxWalk, whole: &p.Blocks},
+		{name: "blocks", lo: 2, hi: branching.MaxWalk, whole: &p.Blocks},
 		{name: "lower-weight", lo: -huge, hi: huge, real: &p.LowerWeight},
 		{name: "upper-weight", lo: -huge, hi: huge, real: &p.UpperWeight},
 		{name: "smoothing", lo: tiny, hi: 1, real: &p.Smoothing},

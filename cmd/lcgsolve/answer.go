@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcgsolve/lcgsolve/internal/format"
 	"github.com/lcgsolve/lcgsolve/lcg"
 )
 
@@ -46,7 +47,7 @@ type answer struct {
 func newAnswer(cmd *cobra.Command, flags *solveFlags, path string) *answer {
 	a := &answer{cmd: cmd, flags: flags, start: time.Now(), searching: new(atomic.Bool)}
 	// Until the file is read, only its name tells which convention to follow.
-	a.style = a.styleFor(nil, namedAs(path, ".cnf", ".wcnf", ".opb", ".dimacs"))
+	a.style = a.styleFor(nil, format.OfName(path).IsCompetition())
 	a.live = newLiveLine(cmd.ErrOrStderr(), !flags.verbose)
 	if a.live != nil {
 		time.AfterFunc(liveDelay, a.showLive)
@@ -71,7 +72,7 @@ func (a *answer) styleFor(m *lcg.Model, competition bool) style {
 
 // begin takes note of the model that has been read.
 func (a *answer) begin(m *lcg.Model) {
-	style := a.styleFor(m, !isFlatZinc(m))
+	style := a.styleFor(m, isCompetition(m))
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	a.style, a.sense, a.readTime = style, m.Sense(), time.Since(a.start)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/internal/compare/report"
 	"github.com/lcgsolve/lcgsolve/internal/compare/score"
+	"github.com/lcgsolve/lcgsolve/internal/format"
 )
 
 // compareOutputs are the paths that compare and merge write. An empty one is not written.
@@ -51,8 +52,7 @@ func (o *compareOutputs) check(inputs []string) error {
 			return fmt.Errorf("%s %s: not a regular file", r.flag, r.path)
 		}
 		// In "--csv *.fzn" the shell makes the first model the flag's value.
-		switch strings.ToLower(filepath.Ext(r.path)) {
-		case ".fzn", ".cnf", ".wcnf", ".opb", ".gz", ".bz2", ".xz", ".jsonl":
+		if isInputName(r.path) {
 			return fmt.Errorf("%s %s: that is the name of an input; the flag needs a file to write", r.flag, r.path)
 		}
 		if slices.ContainsFunc(taken, func(path string) bool { return compareSameFile(path, r.path) }) {
@@ -61,6 +61,12 @@ func (o *compareOutputs) check(inputs []string) error {
 		taken = append(taken, r.path)
 	}
 	return nil
+}
+
+// isInputName leaves out .json, which a report may be too.
+func isInputName(path string) bool {
+	named := format.OfName(path)
+	return named != format.Unknown && named != format.FlatZincJSON || format.IsPacked(path) || strings.EqualFold(filepath.Ext(path), ".jsonl")
 }
 
 func compareSameFile(a, b string) bool {

@@ -11,8 +11,6 @@ import (
 	"time"
 
 	"github.com/spf13/pflag"
-
-	"github.com/lcgsolve/lcgsolve/search"
 )
 
 // choice is a flag that takes one of a few words.
@@ -64,8 +62,6 @@ func namesOf[T interface {
 		names = append(names, string(name))
 	}
 }
-
-func techniqueNames() []string { return strings.Split(search.AllTechniques.String(), ",") }
 
 // toggle is on, off, or left to the solver.
 type toggle struct{ given, on bool }

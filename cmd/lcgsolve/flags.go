@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/lcg"
 	"github.com/lcgsolve/lcgsolve/search"
 )
@@ -32,7 +33,7 @@ type solveFlags struct {
 	valueOrder                     search.ValueOrder
 	partial                        search.Partial
 	restart                        search.Restart
-	without                        search.Techniques
+	without                        technique.Set
 	parameters                     search.Parameters
 	sbps, restartNogoods, presolve toggle
 
@@ -96,8 +97,8 @@ func (f *solveFlags) registerSearch(cmd *cobra.Command) {
 	f.registerToggle(&f.sbps, "sbps", "try the values of the best solution first", "in free search")
 	f.registerToggle(&f.restartNogoods, "restart-nogoods", "record nogoods at restarts", "in free search with --engine cp")
 	f.registerToggle(&f.presolve, "presolve", "simplify the model before search", "always")
-	f.set.Var(textFlag{&f.without}, "without", "switch off a `LIST` of the parts of free search: "+search.AllTechniques.String())
-	complete(cmd, "without", techniqueNames())
+	f.set.Var(textFlag{&f.without}, "without", "switch off a `LIST` of techniques: "+technique.Families.String()+", or finer parts")
+	complete(cmd, "without", technique.Optional().Names())
 	f.showMiniZinc("without", "string", "none")
 	f.set.BoolVar(&f.freeRunning, "free-running", false, "let workers go on without waiting for each other: faster, but not repeatable")
 	f.showMiniZinc("free-running", "bool", "false")
@@ -180,5 +181,5 @@ func (f *solveFlags) configure(c *search.Config) {
 		c.Partial = f.partial
 	}
 	c.SolutionPhases, c.RestartNogoods = f.sbps.or(c.SolutionPhases), f.restartNogoods.or(c.RestartNogoods)
-	c.Techniques &^= f.without
+	c.Without = f.without.String()
 }

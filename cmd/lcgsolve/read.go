@@ -3,9 +3,6 @@ package main
 import (
 	"context"
 	"io"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -42,15 +39,8 @@ func readModel(ctx context.Context, cmd *cobra.Command, path string) (*lcg.Model
 	return m, err
 }
 
+func isCompetition(m *lcg.Model) bool { return format.Format(m.Format()).IsCompetition() }
+
 func isFlatZinc(m *lcg.Model) bool {
 	return m.Format() == lcg.FlatZinc || m.Format() == lcg.FlatZincJSON
-}
-
-// namedAs reports whether a file has one of the extensions, packed or not.
-func namedAs(path string, extensions ...string) bool {
-	path = strings.ToLower(path)
-	for slices.Contains([]string{".gz", ".bz2", ".xz"}, filepath.Ext(path)) {
-		path = strings.TrimSuffix(path, filepath.Ext(path))
-	}
-	return slices.Contains(extensions, filepath.Ext(path))
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
@@ -32,7 +33,7 @@ func statistics(r lcg.Result, sense lcg.Sense, readTime time.Duration) []statist
 	if r.HasBound && r.HasSolution() {
 		list = append(list, decimal("gap", r.Gap()))
 	}
-	return append(list,
+	list = append(list,
 		integer("nodes", s.Decisions), integer("failures", s.Conflicts), integer("restarts", s.Restarts),
 		integer("variables", s.Integers+s.Booleans), integer("intVariables", s.Integers), integer("boolVariables", s.Booleans),
 		integer("propagators", s.Propagators), integer("propagations", s.Propagations), integer("peakDepth", s.PeakDepth),
@@ -40,6 +41,20 @@ func statistics(r lcg.Result, sense lcg.Sense, readTime time.Duration) []statist
 		integer("work", s.Work), decimal("peakMem", float64(peakMemory())/mebibyte),
 		decimal("initTime", (readTime+s.LoadTime).Seconds()), decimal("solveTime", s.SearchTime.Seconds()),
 	)
+	if r.HasSolution() {
+		list = append(list, statistic{"foundBy", strconv.Quote(r.FoundBy)})
+	}
+	for _, t := range r.Techniques() {
+		list = append(list, techniqueStatistics(t)...)
+	}
+	return list
+}
+
+// techniqueStatistics leaves out the gains that a technique has not had.
+func techniqueStatistics(t lcg.TechniqueStats) []statistic {
+	gains := []statistic{integer(t.Name+"Solutions", t.Solutions), integer(t.Name+"Bounds", t.Bounds), integer(t.Name+"Changes", t.Changes)}
+	gains = slices.DeleteFunc(gains, func(s statistic) bool { return s.value == "0" })
+	return append([]statistic{integer(t.Name+"Runs", t.Runs), integer(t.Name+"Work", t.Work)}, gains...)
 }
 
 func appendStatistics(text []byte, prefix string, list ...statistic) []byte {

@@ -5,6 +5,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/lcgsolve/lcgsolve/internal/testutil/printed"
 )
 
 func TestScheduleDrawsTheOnlyBestPlan(t *testing.T) {
@@ -15,4 +17,6 @@ func TestScheduleDrawsTheOnlyBestPlan(t *testing.T) {
 	assert.Equal(t, "saw   |ABBB.|\nlathe |.AAAB|\n", gantt([]string{"saw", "lathe"}, jobs, starts, makespan))
 }
 
-func TestMainRuns(*testing.T) { main() }
+func TestMainPrintsTheOptimum(t *testing.T) {
+	assert.Contains(t, printed.By(t, main), "all jobs are done at 24\n")
+}

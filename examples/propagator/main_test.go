@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/testutil/printed"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/lcg"
 	"github.com/lcgsolve/lcgsolve/propagators/proptest"
@@ -36,4 +37,6 @@ func TestAssignPutsTheWidestGapOutside(t *testing.T) {
 	assert.Equal(t, []int64{0, 2, 5}, channels)
 }
 
-func TestMainRuns(*testing.T) { main() }
+func TestMainPrintsTheOptimum(t *testing.T) {
+	assert.Contains(t, printed.By(t, main), "need a band up to 7, which is optimal")
+}

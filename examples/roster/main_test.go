@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/lcgsolve/lcgsolve/internal/testutil/printed"
 )
 
 func ward() []nurse {
@@ -36,4 +38,6 @@ func TestPlanExplainsAnImpossibleWeek(t *testing.T) {
 `, text)
 }
 
-func TestMainRuns(*testing.T) { main() }
+func TestMainPrintsTheOptimum(t *testing.T) {
+	assert.Contains(t, printed.By(t, main), "19 shifts go to a nurse who prefers them")
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/testutil/printed"
 	"github.com/lcgsolve/lcgsolve/lcg"
 )
 
@@ -28,4 +29,6 @@ func TestCapacitySplitsNeighbours(t *testing.T) {
 	assert.Equal(t, lcg.Infeasible, result.Status)
 }
 
-func TestMainRuns(*testing.T) { main() }
+func TestMainPrintsTheOptimum(t *testing.T) {
+	assert.Contains(t, printed.By(t, main), "distance 96\nthe plan is optimal\n")
+}

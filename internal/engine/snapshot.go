@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"slices"
-
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/engine/sides"
 	"github.com/lcgsolve/lcgsolve/intvars"
@@ -64,10 +62,4 @@ func (p *Snapshot) Holds(a clause.Atom) bool {
 		return (p.Value(x) == value) != l.Negated()
 	}
 	return (int(l.Var()) < len(p.booleans) && p.booleans[l.Var()]) != l.Negated()
-}
-
-// For returns a copy of p for another store, whose first Booleans and sides, up to the given
-// numbers, mean the same as in p's.
-func (p *Snapshot) For(s *intvars.Store, booleans, numSides int) Snapshot {
-	return Snapshot{s, slices.Clone(p.integers[:numSides/2]), slices.Clone(p.booleans[:booleans])}
 }

@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -11,34 +10,6 @@ import (
 
 // maxLook is the number of bytes searched for the first line that is no comment.
 const maxLook = 16 << 20
-
-const adviceFormats = "give FlatZinc, CNF, WCNF or OPB"
-
-// extension returns the lower-case extension of name, under those of any packings.
-func extension(name string) string {
-	name = strings.ToLower(name)
-	for slices.Contains([]string{".gz", ".bz2", ".xz"}, filepath.Ext(name)) {
-		name = strings.TrimSuffix(name, filepath.Ext(name))
-	}
-	return filepath.Ext(name)
-}
-
-func formatOfName(name string) Format {
-	switch extension(name) {
-	case ".fzn":
-		return FlatZinc
-	case ".json":
-		return FlatZincJSON
-	case ".cnf", ".dimacs":
-		return CNF
-	case ".wcnf":
-		return WCNF
-	case ".opb", ".pb", ".wbo":
-		return OPB
-	default:
-		return unknownFormat
-	}
-}
 
 // detectFormat trusts a first line that only one format can have, then the name, then a guess.
 func (p *Problem) detectFormat(name string, text *peeker) error {
@@ -50,19 +21,19 @@ func (p *Problem) detectFormat(name string, text *peeker) error {
 		return source.ReadFailure(name, err)
 	}
 	guess, certain := formatOfLine(line)
-	switch named := formatOfName(name); {
+	switch named := OfName(name); {
 	case certain:
 		p.Format = guess
-	case named != unknownFormat:
+	case named != Unknown:
 		p.Format = named
 	case guess == WCNF:
 		p.guessHeaderless(name, text.peek(maxLook))
-	case guess != unknownFormat:
+	case guess != Unknown:
 		p.Format = guess
-	case comments != unknownFormat:
+	case comments != Unknown:
 		p.Format = comments
 	default:
-		return &source.Error{File: name, Cause: "the format is not recognised from the first line, " + source.Quote(line) + "; " + adviceFormats}
+		return &source.Error{File: name, Cause: "the format is not recognised from the first line, " + source.Quote(line) + "; " + adviceFormats()}
 	}
 	return nil
 }
@@ -104,22 +75,14 @@ func firstLine(text *peeker) (line []byte, comments Format) {
 func formatOfLine(line []byte) (format Format, certain bool) {
 	words := strings.FieldsFunc(strings.ToLower(string(line)), func(r rune) bool { return r <= ' ' || r == ':' || r == '[' })
 	if len(words) == 0 {
-		return unknownFormat, false
+		return Unknown, false
 	}
-	switch words[0] {
-	case "p":
-		if len(words) > 1 && words[1] == "wcnf" {
-			return WCNF, true
-		}
-		return CNF, true
-	case "h":
-		return WCNF, true
-	case "min", "max", "soft":
-		return OPB, true
-	case "var", "array", "predicate", "constraint", "solve", "int", "bool", "float", "set", "include", "enum", "par", "/*", "/**":
-		return FlatZinc, true
-	}
+	known := find(func(r *row) bool { return slices.Contains(r.firstWords, words[0]) })
 	switch {
+	case known == CNF && slices.Contains(words, "wcnf"):
+		return WCNF, true
+	case known != Unknown:
+		return known, true
 	case line[0] == '{':
 		return FlatZincJSON, true
 	case len(bytes.Trim(line, "0123456789+- \t")) == 0:
@@ -127,7 +90,7 @@ func formatOfLine(line []byte) (format Format, certain bool) {
 	case strings.IndexByte("0123456789+-~x", line[0]) >= 0 && bytes.IndexByte(line, 'x') >= 0:
 		return OPB, false
 	default:
-		return unknownFormat, false
+		return Unknown, false
 	}
 }
 

@@ -15,44 +15,12 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
-// Format is the language of a file.
-type Format uint8
-
-// The formats.
-const (
-	unknownFormat Format = iota
-	FlatZinc
-	FlatZincJSON
-	CNF
-	WCNF
-	OPB
-)
-
-func (f Format) String() string {
-	return [...]string{"unknown", "FlatZinc", "FlatZinc JSON", "CNF", "WCNF", "OPB"}[f]
-}
-
 // Problem is a file that has been read.
 type Problem struct {
 	Model     *model.Model
 	Format    Format
 	Warnings  []string         // each starts with the name of the file
 	Numbering dimacs.Numbering // for CNF, WCNF and OPB
-}
-
-// AppendSolution appends the values of a solution as the format's users expect them: "v" lines,
-// or FlatZinc's assignments without the dashes.
-func (p *Problem) AppendSolution(buf []byte, s model.Solution) []byte {
-	switch p.Format {
-	case CNF:
-		return p.Numbering.AppendCNF(buf, s)
-	case WCNF:
-		return p.Numbering.AppendWCNF(buf, s)
-	case OPB:
-		return p.Numbering.AppendOPB(buf, s)
-	default:
-		return flatzinc.AppendSolution(buf, p.Model, s)
-	}
 }
 
 // ReadFile is Read for the file at path.
@@ -99,7 +67,7 @@ func Read(ctx context.Context, name string, r io.Reader, extra ...Unpacker) (*Pr
 func OpenText(ctx context.Context, name string, r io.Reader, extra ...Unpacker) (Format, io.Reader, error) {
 	text, err := openText(ctx, name, r, extra)
 	if err != nil {
-		return unknownFormat, nil, err
+		return Unknown, nil, err
 	}
 	var p Problem
 	err = p.detectFormat(name, text)
@@ -127,30 +95,11 @@ func read(ctx context.Context, name string, r io.Reader, extra []Unpacker) (*Pro
 	if err := p.detectFormat(name, text); err != nil {
 		return nil, err
 	}
-	switch p.Format {
-	case FlatZinc:
-		p.Model, err = flatzinc.Read(ctx, name, text)
-	case FlatZincJSON:
-		p.Model, err = flatzinc.ReadJSON(ctx, name, text)
-	default:
-		err = p.readDIMACS(ctx, name, text)
-	}
-	if err != nil {
+	if err := p.Format.row().read(ctx, name, text, p); err != nil {
 		return nil, err
 	}
 	for _, annotation := range p.Model.Advice.Unknown {
 		p.Warnings = append(p.Warnings, name+": the search annotation "+source.Quote([]byte(annotation))+" is not known, and is ignored")
 	}
 	return p, nil
-}
-
-// readDIMACS relies on CNF, WCNF and OPB having one order in both packages.
-func (p *Problem) readDIMACS(ctx context.Context, name string, r io.Reader) error {
-	file, err := dimacs.Read(ctx, name, r, dimacs.Format(p.Format-CNF))
-	if err != nil {
-		return err
-	}
-	p.Model, p.Format, p.Numbering = file.Model, CNF+Format(file.Format), file.Numbering
-	p.Warnings = append(p.Warnings, file.Warnings...)
-	return nil
 }

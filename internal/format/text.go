@@ -35,7 +35,7 @@ func openText(ctx context.Context, name string, r io.Reader, extra []Unpacker) (
 	case len(head) < firstLook && len(bytes.TrimSpace(head)) == 0:
 		return nil, &source.Error{File: name, Cause: "the file is empty; check the step that wrote it"}
 	case bytes.IndexByte(head, 0) >= 0:
-		return nil, &source.Error{File: name, Cause: "the file is binary, not text; " + adviceFormats}
+		return nil, &source.Error{File: name, Cause: "the file is binary, not text; " + adviceFormats()}
 	}
 	return text, nil
 }

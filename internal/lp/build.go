@@ -3,6 +3,7 @@ package lp
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine/load"
 	"github.com/lcgsolve/lcgsolve/internal/lp/simplex"
 	"github.com/lcgsolve/lcgsolve/internal/model"
@@ -14,7 +15,7 @@ const maxEntries = 100_000
 
 // New returns the relaxation of a loaded model, or nil if there is none worth trying. The objective
 // is minimised; it is a constant if any solution will do. The store must be at the root, and stable.
-func New(s *intvars.Store, l *load.Loader, m *model.Model, objective intvars.Var) *Relaxation {
+func New(s *intvars.Store, l *load.Loader, m *model.Model, objective intvars.Var, ledger *technique.Ledger) *Relaxation {
 	if s.IsFixed(objective) && !isMostlySums(m) {
 		return nil
 	}
@@ -22,7 +23,7 @@ func New(s *intvars.Store, l *load.Loader, m *model.Model, objective intvars.Var
 	if !ok || len(p.rows) < 2 {
 		return nil
 	}
-	return newRelaxation(p)
+	return newRelaxation(p, ledger)
 }
 
 // isMostlySums reports whether most of a model is long sums with unlike factors. Clauses say those
@@ -79,7 +80,7 @@ func (t *translator) translate(c model.Constraint) {
 	}
 	switch {
 	case len(c.Vars) > maxEntries:
-	case c.Kind.Negatable():
+	case c.Kind.Is(model.Negatable):
 		t.basic(guard, c, true)
 		if c.Reify == model.Iff {
 			t.basic(guard.Not(), c, false)
@@ -111,6 +112,7 @@ func (t *translator) basic(guard clause.Lit, c model.Constraint, holds bool) {
 		t.linear(guard, c, holds)
 	case model.In:
 		t.within(guard, t.l.Var(c.Vars[0]), model.Unflatten(c.Ints), holds)
+	default: // parity is not linear
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/lp/simplex"
 	"github.com/lcgsolve/lcgsolve/intvars"
@@ -85,20 +86,31 @@ func (r *Relaxation) dropSlackCuts() {
 
 // findCuts tries the rows and the fractional columns in turn, for as long as a run may take.
 func (r *Relaxation) findCuts(s *intvars.Store) {
-	q, stats := &r.implied, &engine.Core(s).Stats
+	stats := &engine.Core(s).Stats
 	sources := r.firstCut + len(r.columns)
 	for n, end := 0, stats.Work+workPerRun; n < sources && stats.Work < end; n++ {
 		r.turn = (r.turn + 1) % sources
 		if r.turn < r.firstCut {
-			r.roundRow(s, simplex.Index(r.turn))
+			r.separate(technique.RoundingCuts, func() { r.roundRow(s, simplex.Index(r.turn)) })
 		} else if j := simplex.Index(r.turn - r.firstCut); isFractional(r.values[j]) {
-			var work int64
-			q.multipliers, work = r.lp.Isolate(q.multipliers[:0], j)
-			s.Spend(int(work))
-			if r.combine(s) {
-				r.round(s, r.distances(s), checked.Abs(q.factors[j]))
-			}
+			r.separate(technique.GomoryCuts, func() { r.roundTableauRow(s, j) })
 		}
+	}
+}
+
+func (r *Relaxation) separate(id technique.ID, find func()) {
+	if r.ledger.Allows(id) {
+		r.ledger.Run(id, find)
+	}
+}
+
+func (r *Relaxation) roundTableauRow(s *intvars.Store, j simplex.Index) {
+	q := &r.implied
+	var work int64
+	q.multipliers, work = r.lp.Isolate(q.multipliers[:0], j)
+	s.Spend(int(work))
+	if r.combine(s) {
+		r.round(s, r.distances(s), checked.Abs(q.factors[j]))
 	}
 }
 
@@ -143,6 +155,7 @@ func (r *Relaxation) activity(of *row) float64 {
 func (r *Relaxation) offer(c row) {
 	if depth := (r.activity(&c) - float64(c.hi)) / c.length(); depth > minDepth && len(c.terms) <= maxCutSize {
 		r.candidates = append(r.candidates, cut{c, depth})
+		r.ledger.NoteChanges(1)
 	}
 }
 

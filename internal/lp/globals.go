@@ -42,6 +42,7 @@ func (t *translator) global(c model.Constraint, xs []intvars.Var) {
 		for i, load := range xs[len(c.Ints):] {
 			t.count(load, c.K+int64(i), xs[:len(c.Ints)], c.Ints)
 		}
+	default: // a relaxation may leave out any constraint
 	}
 }
 

@@ -9,6 +9,7 @@ package lp
 import (
 	"math"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/lp/simplex"
 	"github.com/lcgsolve/lcgsolve/intvars"
@@ -23,6 +24,7 @@ type Relaxation struct {
 	values  []float64
 	optimal bool // values is an optimum for bounds
 	implied inequality
+	ledger  *technique.Ledger
 	cutter
 }
 
@@ -32,9 +34,9 @@ const objectiveColumn simplex.Index = 0
 // workPerRun keeps a run to a few milliseconds. The next run goes on from where it stopped.
 const workPerRun = 1 << 16
 
-func newRelaxation(p program) *Relaxation {
+func newRelaxation(p program, ledger *technique.Ledger) *Relaxation {
 	n := len(p.columns)
-	r := &Relaxation{program: p, bounds: append([]intvars.Range(nil), p.root...), values: make([]float64, n)}
+	r := &Relaxation{program: p, ledger: ledger, bounds: append([]intvars.Range(nil), p.root...), values: make([]float64, n)}
 	r.implied.factors, r.scratch, r.firstCut = make([]int64, n), make([]int64, n), len(p.rows)
 	columns, rows := make([]simplex.Column, n), make([]simplex.Row, len(p.rows))
 	for j, b := range p.root {

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/engine/load"
 	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
@@ -114,7 +115,7 @@ func TestNarrowingsAndExplanations(t *testing.T) {
 				b.atMost(r[n])
 			}
 			b.tieLiterals()
-			made = append(made, newRelaxation(b.program))
+			made = append(made, newRelaxation(b.program, everything()))
 			s.Post(eager{made[len(made)-1]})
 			s.Post(lastResort{xs, c.Holds})
 		}
@@ -175,13 +176,18 @@ func minimize(t *testing.T, m *model.Model, cost model.Var, relaxed bool) (int64
 	best := lastCost{objective: l.Var(cost)}
 	var r *Relaxation
 	if relaxed {
-		r = New(s, l, m, best.objective)
+		r = New(s, l, m, best.objective, everything())
 		if r != nil {
 			s.Post(eager{r})
 		}
 	}
-	problem := problem.Problem{Goal: problem.Minimize, Objective: best.objective}
-	require.True(t, new(search.Searcher[seam.Key]).Init(s, problem, search.Config{Free: true, Techniques: search.ObjectiveSteps}).Run(&best))
+	p := problem.Problem{Goal: problem.Minimize, Objective: best.objective}
+	searcher := new(search.Searcher[seam.Key]).Init(s, p, search.Config{Free: true}, everything())
+	searcher.Begin(&best)
+	for vsids := searcher.VSIDS(); !searcher.Over; searcher.Restart() {
+		vsids.Run()
+	}
+	require.True(t, searcher.Complete)
 	return best.value, r
 }
 
@@ -216,11 +222,15 @@ func TestBoundsAnOddCycleAtTheRoot(t *testing.T) {
 	require.True(t, l.Load(m))
 	require.Equal(t, intvars.Stable, s.Propagate())
 	cost := l.Var(vars[0])
-	r := New(s, l, m, cost)
+	r := New(s, l, m, cost, everything())
 	s.Post(r)
 	require.Equal(t, intvars.Stable, s.Propagate())
 	assert.Equal(t, int64(45), s.Min(cost), "half of each vertex")
 	_, values := r.Solution()
 	assert.InDeltaSlice(t, slices.Repeat([]float64{0.5}, n), values[1:], 1e-6)
-	assert.Nil(t, New(s, l, m, intvars.Const(0)), "clauses with no objective")
+	assert.Nil(t, New(s, l, m, intvars.Const(0), everything()), "clauses with no objective")
+}
+
+func everything() *technique.Ledger {
+	return technique.NewLedger(technique.AllBut(0), func() int64 { return 0 })
 }

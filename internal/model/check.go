@@ -62,86 +62,46 @@ func (c Constraint) Holds(s Solution) bool { return c.holds(s) }
 func (c *Constraint) holds(s Solution) bool {
 	switch c.Reify {
 	case If:
-		return !s.isTrue(c.Guard) || c.bodyHolds(s)
+		return !s.isTrue(c.Guard) || c.BodyHolds(s)
 	case Iff:
-		return s.isTrue(c.Guard) == c.bodyHolds(s)
+		return s.isTrue(c.Guard) == c.BodyHolds(s)
 	default:
-		return c.bodyHolds(s)
+		return c.BodyHolds(s)
 	}
 }
 
-func (c *Constraint) bodyHolds(s Solution) bool {
-	vars := c.Vars
-	switch c.Kind {
-	case And:
-		return s.count(vars, 0) == 0
-	case Clause:
-		return slices.ContainsFunc(vars, s.isTrue)
-	case Xor:
-		return (int64(len(vars))-s.count(vars, 0))%2 == 1
-	case LinearLE:
-		return s.compareSum(c.Ints, vars, c.K) <= 0
-	case LinearEQ:
-		return s.compareSum(c.Ints, vars, c.K) == 0
-	case LinearNE:
-		return s.compareSum(c.Ints, vars, c.K) != 0
-	case In:
-		return inRanges(s.Value(vars[0]), c.Ints)
-	case Abs:
-		z := s.Value(vars[0])
-		return z >= 0 && uint64(z) == magnitude(s.Value(vars[1]))
-	case Times, Div, Mod, Pow:
-		z, defined := evaluate(c.Kind, s.Value(vars[1]), s.Value(vars[2]))
-		return defined && z == s.Value(vars[0])
-	case Maximum, Minimum:
-		xs := vars[1:]
-		return len(xs) > 0 && s.Value(vars[0]) == s.Value(xs[s.extreme(xs, c.Kind == Maximum)])
-	case ArgMax, ArgMin:
-		i, inside := position(s.Value(vars[0]), c.K, len(vars)-1)
-		return inside && i == s.extreme(vars[1:], c.Kind == ArgMax)
-	case Element:
-		i, inside := position(s.Value(vars[1]), c.K, len(vars)-2)
-		return inside && s.Value(vars[0]) == s.Value(vars[2+i])
-	case ConstElement:
-		i, inside := position(s.Value(vars[1]), c.K, len(c.Ints))
-		return inside && s.Value(vars[0]) == c.Ints[i]
-	case Element2D:
-		return c.element2DHolds(s)
-	case AllDifferent, AllDifferentExcept:
-		return c.allDifferentHolds(s)
-	case Inverse:
-		return c.inverseHolds(s)
-	case Circuit, Subcircuit:
-		return c.circuitHolds(s)
-	case Cumulative:
-		return c.cumulativeHolds(s)
-	case Disjunctive, DisjunctiveStrict:
-		return c.disjunctiveHolds(s)
-	case Diffn, DiffnNonstrict:
-		return c.diffnHolds(s)
-	case Table:
-		return c.tableHolds(s)
-	case Regular:
-		return c.regularHolds(s)
-	case MDD:
-		return c.mddHolds(s)
-	case BinPacking:
-		return c.binPackingHolds(s)
-	case Count:
-		return s.Value(vars[0]) == s.count(vars[2:], s.Value(vars[1]))
-	case NValue:
-		return s.Value(vars[0]) == int64(len(slices.Compact(s.appendSorted(nil, vars[1:]))))
-	case GlobalCardinality:
-		return c.cardinalityHolds(s)
-	case LexLess:
-		return s.compareWords(vars[:c.K], vars[c.K:]) < 0
-	case LexLessEq:
-		return s.compareWords(vars[:c.K], vars[c.K:]) <= 0
-	case ValuePrecede:
-		return c.precedenceHolds(s)
-	default:
-		return false
-	}
+// BodyHolds reports whether s satisfies c, whatever its guard.
+func (c *Constraint) BodyHolds(s Solution) bool { return kinds[c.Kind].holds(*c, s) }
+
+func (c Constraint) andHolds(s Solution) bool { return s.count(c.Vars, 0) == 0 }
+
+func (c Constraint) clauseHolds(s Solution) bool { return slices.ContainsFunc(c.Vars, s.isTrue) }
+
+func (c Constraint) xorHolds(s Solution) bool { return (int64(len(c.Vars))-s.count(c.Vars, 0))%2 == 1 }
+
+func (c Constraint) inHolds(s Solution) bool { return inRanges(s.Value(c.Vars[0]), c.Ints) }
+
+func (c Constraint) extremeHolds(s Solution) bool {
+	z, xs := c.Function()
+	return len(xs) > 0 && s.Value(z) == s.Value(xs[s.extreme(xs, c.Kind == Maximum)])
+}
+
+func (c Constraint) argExtremeHolds(s Solution) bool {
+	index, xs := c.Function()
+	i, inside := position(s.Value(index), c.K, len(xs))
+	return inside && i == s.extreme(xs, c.Kind == ArgMax)
+}
+
+func (c Constraint) elementHolds(s Solution) bool {
+	l := c.Lookup()
+	i, inside := position(s.Value(l.Index), l.First, len(l.Cells))
+	return inside && s.Value(l.Result) == s.Value(l.Cells[i])
+}
+
+func (c Constraint) constElementHolds(s Solution) bool {
+	l := c.Lookup()
+	i, inside := position(s.Value(l.Index), l.First, len(l.Constants))
+	return inside && s.Value(l.Result) == l.Constants[i]
 }
 
 func (s Solution) isTrue(v Var) bool { return s.Value(v) != 0 }
@@ -181,7 +141,7 @@ func inRanges(value int64, ends []int64) bool {
 	return found || i%2 == 1
 }
 
-func (c *Constraint) element2DHolds(s Solution) bool {
+func (c Constraint) element2DHolds(s Solution) bool {
 	cells, width := c.Vars[3:], c.Ints[2]
 	if width <= 0 || width > int64(len(cells)) {
 		return false

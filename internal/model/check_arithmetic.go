@@ -48,8 +48,8 @@ func magnitude(x int64) uint64 {
 	return uint64(x)
 }
 
-// evaluate applies Times, Div, Mod or Pow, and reports whether the result exists and fits 64 bits.
-func evaluate(kind Kind, x, y int64) (int64, bool) {
+// Evaluate applies Times, Div, Mod or Pow, and reports whether the result exists and fits 64 bits.
+func Evaluate(kind Kind, x, y int64) (int64, bool) {
 	switch {
 	case kind == Times:
 		return exactProduct(x, y)
@@ -87,4 +87,22 @@ func exactPower(x, y int64) (int64, bool) {
 		z, fits = exactProduct(z, x)
 	}
 	return z, fits
+}
+
+func (c Constraint) linearHolds(s Solution) bool {
+	sign := s.compareSum(c.Ints, c.Vars, c.K)
+	if c.Kind == LinearLE {
+		return sign <= 0
+	}
+	return (sign == 0) == (c.Kind == LinearEQ)
+}
+
+func (c Constraint) absHolds(s Solution) bool {
+	z := s.Value(c.Vars[0])
+	return z >= 0 && uint64(z) == magnitude(s.Value(c.Vars[1]))
+}
+
+func (c Constraint) operationHolds(s Solution) bool {
+	z, defined := Evaluate(c.Kind, s.Value(c.Vars[1]), s.Value(c.Vars[2]))
+	return defined && z == s.Value(c.Vars[0])
 }

@@ -17,7 +17,7 @@ func (s Solution) appendSorted(values []int64, vars []Var) []int64 {
 	return values
 }
 
-func (c *Constraint) allDifferentHolds(s Solution) bool {
+func (c Constraint) allDifferentHolds(s Solution) bool {
 	values := s.appendSorted(make([]int64, 0, smallScope), c.Vars)
 	for i := 1; i < len(values); i++ {
 		if values[i] == values[i-1] && (c.Kind == AllDifferent || values[i] != c.K) {
@@ -28,7 +28,7 @@ func (c *Constraint) allDifferentHolds(s Solution) bool {
 }
 
 // inverseHolds needs only one direction: a one-to-one map between equal sets is onto.
-func (c *Constraint) inverseHolds(s Solution) bool {
+func (c Constraint) inverseHolds(s Solution) bool {
 	n := len(c.Vars) / 2
 	f, g := c.Vars[:n], c.Vars[n:]
 	for i, v := range f {
@@ -43,7 +43,7 @@ func (c *Constraint) inverseHolds(s Solution) bool {
 	return true
 }
 
-func (c *Constraint) circuitHolds(s Solution) bool {
+func (c Constraint) circuitHolds(s Solution) bool {
 	start, members := 0, 0
 	for i, v := range c.Vars {
 		next, inside := position(s.Value(v), c.K, len(c.Vars))
@@ -64,7 +64,7 @@ func (c *Constraint) circuitHolds(s Solution) bool {
 	return members == 0
 }
 
-func (c *Constraint) tableHolds(s Solution) bool {
+func (c Constraint) tableHolds(s Solution) bool {
 	width := len(c.Vars)
 	for rows := c.Ints; width > 0 && len(rows) >= width; rows = rows[width:] {
 		matched := 0
@@ -78,20 +78,20 @@ func (c *Constraint) tableHolds(s Solution) bool {
 	return false
 }
 
-func (c *Constraint) regularHolds(s Solution) bool {
-	states, symbols, firstSymbol, state := c.Ints[0], c.Ints[1], c.Ints[2], c.Ints[3]
-	transitions, accepting := c.Ints[4:4+states*symbols], c.Ints[4+states*symbols:]
+func (c Constraint) regularHolds(s Solution) bool {
+	a := c.Automaton()
+	state := a.Start
 	for _, v := range c.Vars {
-		symbol, known := position(s.Value(v), firstSymbol, int(symbols))
-		if !known || state < 1 || state > states {
+		symbol, known := position(s.Value(v), a.FirstSymbol, int(a.Symbols))
+		if !known || state < 1 || state > a.States {
 			return false
 		}
-		state = transitions[(state-1)*symbols+int64(symbol)]
+		state = a.Transitions[(state-1)*a.Symbols+int64(symbol)]
 	}
-	return state != 0 && slices.Contains(accepting, state)
+	return state != 0 && slices.Contains(a.Accepting, state)
 }
 
-func (c *Constraint) mddHolds(s Solution) bool {
+func (c Constraint) mddHolds(s Solution) bool {
 	type edge struct{ layer, from, to int64 }
 	var open []edge
 	for e := c.Ints; len(e) >= 5; e = e[5:] {
@@ -110,7 +110,7 @@ func (c *Constraint) mddHolds(s Solution) bool {
 	return reached[visit{int64(len(c.Vars)), 0}]
 }
 
-func (c *Constraint) binPackingHolds(s Solution) bool {
+func (c Constraint) binPackingHolds(s Solution) bool {
 	bins, loads := c.Vars[:len(c.Ints)], c.Vars[len(c.Ints):]
 	room := slices.Grow(make([]int64, 0, smallScope), len(loads))
 	for _, load := range loads {
@@ -126,7 +126,7 @@ func (c *Constraint) binPackingHolds(s Solution) bool {
 	return !slices.ContainsFunc(room, func(left int64) bool { return left != 0 })
 }
 
-func (c *Constraint) cardinalityHolds(s Solution) bool {
+func (c Constraint) cardinalityHolds(s Solution) bool {
 	values := s.appendSorted(make([]int64, 0, smallScope), c.Vars[len(c.Ints):])
 	for i, value := range c.Ints {
 		first, _ := slices.BinarySearch(values, value)
@@ -145,7 +145,7 @@ func (s Solution) compareWords(xs, ys []Var) int {
 	return slices.CompareFunc(xs, ys, func(x, y Var) int { return cmp.Compare(s.Value(x), s.Value(y)) })
 }
 
-func (c *Constraint) precedenceHolds(s Solution) bool {
+func (c Constraint) precedenceHolds(s Solution) bool {
 	firstAt := map[int64]int{}
 	for i, v := range slices.Backward(c.Vars) {
 		firstAt[s.Value(v)] = i
@@ -157,4 +157,42 @@ func (c *Constraint) precedenceHolds(s Solution) bool {
 		}
 	}
 	return true
+}
+
+func (c Constraint) countHolds(s Solution) bool {
+	v := c.Counting()
+	return s.Value(v.Total) == s.count(v.Items, s.Value(v.Value))
+}
+
+func (c Constraint) nValueHolds(s Solution) bool {
+	n, xs := c.Function()
+	return s.Value(n) == int64(len(slices.Compact(s.appendSorted(nil, xs))))
+}
+
+func (c Constraint) lexHolds(s Solution) bool {
+	order := s.compareWords(c.Words())
+	return order < 0 || order == 0 && c.Kind == LexLessEq
+}
+
+func (c *Constraint) tableFault() string {
+	if len(c.Vars) == 0 || len(c.Ints)%len(c.Vars) != 0 {
+		return "needs one or more variables, and whole rows"
+	}
+	return ""
+}
+
+func (c *Constraint) mddFault() string {
+	const edgeSize = 5
+	if len(c.Ints)%edgeSize != 0 {
+		return "needs five numbers for each edge"
+	}
+	for edge := range slices.Chunk(c.Ints, edgeSize) {
+		if edge[0] < 0 || edge[0] >= int64(len(c.Vars)) {
+			return "has an edge in a layer that does not exist"
+		}
+		if min(edge[1], edge[2]) < 0 {
+			return "has a node with a negative number"
+		}
+	}
+	return ""
 }

@@ -40,7 +40,7 @@ func (e extent) compare(f extent) int {
 
 func (e extent) overlaps(f extent) bool { return e.end().after(f.begin()) && f.end().after(e.begin()) }
 
-func (c *Constraint) cumulativeHolds(s Solution) bool {
+func (c Constraint) cumulativeHolds(s Solution) bool {
 	type event struct {
 		time   point
 		demand int64
@@ -69,7 +69,7 @@ func (c *Constraint) cumulativeHolds(s Solution) bool {
 	return room >= 0
 }
 
-func (c *Constraint) disjunctiveHolds(s Solution) bool {
+func (c Constraint) disjunctiveHolds(s Solution) bool {
 	n := len(c.Vars) / 3
 	tasks := slices.Grow(make([]extent, 0, smallScope), n)
 	for i := range n {
@@ -96,7 +96,7 @@ type box struct {
 }
 
 // diffnHolds sweeps along x. Only a box of negative width is compared with every other.
-func (c *Constraint) diffnHolds(s Solution) bool {
+func (c Constraint) diffnHolds(s Solution) bool {
 	n := len(c.Vars) / 4
 	byY := make([]box, 0, n)
 	for i := range n {

@@ -61,10 +61,16 @@ func (m *Model) Add(c Constraint) ConstraintID {
 }
 
 // Replace stores a copy of c in place of another constraint.
-func (m *Model) Replace(id ConstraintID, c Constraint) { m.constraints[id] = m.pack(c) }
+func (m *Model) Replace(id ConstraintID, c Constraint) {
+	m.constraints[id] = m.pack(c)
+	m.edits++
+}
 
 // Drop turns a constraint into one that always holds.
-func (m *Model) Drop(id ConstraintID) { m.constraints[id] = packed{kind: And} }
+func (m *Model) Drop(id ConstraintID) {
+	m.constraints[id] = packed{kind: And}
+	m.edits++
+}
 
 // Reorder puts the constraints in the given order, which changes their IDs and drops their labels.
 func (m *Model) Reorder(order []ConstraintID) {
@@ -94,13 +100,3 @@ func (m *Model) SetLabel(id ConstraintID, label string) { m.labels[id] = label }
 
 // Label returns the name of a constraint, or "" if it has none.
 func (m *Model) Label(id ConstraintID) string { return m.labels[id] }
-
-// Columns cuts vars into n lists of equal length.
-func Columns(vars []Var, n int) [][]Var {
-	size := len(vars) / n
-	columns := make([][]Var, n)
-	for i := range columns {
-		columns[i] = vars[i*size : (i+1)*size]
-	}
-	return columns
-}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 )
 
 // Range is the integers from Lo to Hi. It is empty if Lo > Hi.
@@ -143,3 +145,6 @@ func Unflatten(ends []int64) Domain {
 	}
 	return d
 }
+
+// Magnitude returns the greatest absolute value in r.
+func (r Range) Magnitude() int64 { return max(checked.Abs(r.Lo), checked.Abs(r.Hi)) }

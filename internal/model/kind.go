@@ -65,20 +65,104 @@ const (
 	LexLessEq    // as LexLess, or x equals y
 	ValuePrecede // each Ints[i+1] in Vars has an Ints[i] somewhere before it
 
+	// NumKinds counts the kinds, and is not one.
 	NumKinds
 )
 
-var kindNames = [NumKinds]string{
-	"and", "clause", "xor", "linear_le", "linear_eq", "linear_ne", "in",
-	"abs", "times", "div", "mod", "pow", "maximum", "minimum", "arg_max", "arg_min",
-	"element", "const_element", "element_2d",
-	"all_different", "all_different_except", "inverse", "circuit", "subcircuit",
-	"cumulative", "disjunctive", "disjunctive_strict", "diffn", "diffn_nonstrict",
-	"table", "regular", "mdd", "bin_packing", "count", "nvalue", "global_cardinality",
-	"lex_less", "lex_lesseq", "value_precede",
+// kindRow is what the rest of the solver needs to know of a kind, short of solving it.
+type kindRow struct {
+	name  string
+	holds func(Constraint, Solution) bool
+	trait Trait
+	// signature, if set, is the layout of the arguments, and lets FlatZinc read and write the kind as
+	// lcg_name. See Arguments.
+	signature string
+	// fault, if set, says what is wrong with the arguments of a kind that has a signature, or "".
+	fault func(*Constraint) string
 }
 
-func (k Kind) String() string { return kindNames[k] }
+// Trait is a set of facts about a kind.
+type Trait uint8
 
-// Negatable reports whether the negation of k is a constraint too, so that it can be tied by Iff.
-func (k Kind) Negatable() bool { return k <= In }
+// The traits of a kind.
+const (
+	Negatable  Trait = 1 << iota // its negation is a constraint too, so that it can be tied by Iff
+	OnBooleans                   // all its arguments are Booleans, so it has no arithmetic
+	Linear
+	Function // Vars[0] is a function of the other arguments
+	Commutative
+)
+
+var kinds = byKind(map[Kind]kindRow{
+	And:    {name: "and", holds: Constraint.andHolds, trait: Negatable | OnBooleans},
+	Clause: {name: "clause", holds: Constraint.clauseHolds, trait: Negatable | OnBooleans},
+	Xor:    {name: "xor", holds: Constraint.xorHolds, trait: Negatable | OnBooleans},
+
+	LinearLE: {name: "linear_le", holds: Constraint.linearHolds, trait: Negatable | Linear},
+	LinearEQ: {name: "linear_eq", holds: Constraint.linearHolds, trait: Negatable | Linear},
+	LinearNE: {name: "linear_ne", holds: Constraint.linearHolds, trait: Negatable | Linear},
+	In:       {name: "in", holds: Constraint.inHolds, trait: Negatable},
+
+	Abs:     {name: "abs", holds: Constraint.absHolds, trait: Function},
+	Times:   {name: "times", holds: Constraint.operationHolds, trait: Function | Commutative},
+	Div:     {name: "div", holds: Constraint.operationHolds, trait: Function},
+	Mod:     {name: "mod", holds: Constraint.operationHolds, trait: Function},
+	Pow:     {name: "pow", holds: Constraint.operationHolds, trait: Function},
+	Maximum: {name: "maximum", holds: Constraint.extremeHolds, trait: Function | Commutative},
+	Minimum: {name: "minimum", holds: Constraint.extremeHolds, trait: Function | Commutative},
+	ArgMax:  {name: "arg_max", holds: Constraint.argExtremeHolds, trait: Function},
+	ArgMin:  {name: "arg_min", holds: Constraint.argExtremeHolds, trait: Function},
+
+	Element:      {name: "element", holds: Constraint.elementHolds, trait: Function},
+	ConstElement: {name: "const_element", holds: Constraint.constElementHolds, trait: Function},
+	Element2D:    {name: "element_2d", holds: Constraint.element2DHolds, trait: Function},
+
+	AllDifferent:       {name: "all_different", holds: Constraint.allDifferentHolds, signature: "X"},
+	AllDifferentExcept: {name: "all_different_except", holds: Constraint.allDifferentHolds},
+	Inverse:            {name: "inverse", holds: Constraint.inverseHolds},
+	Circuit:            {name: "circuit", holds: Constraint.circuitHolds},
+	Subcircuit:         {name: "subcircuit", holds: Constraint.circuitHolds},
+
+	Cumulative:        {name: "cumulative", holds: Constraint.cumulativeHolds},
+	Disjunctive:       {name: "disjunctive", holds: Constraint.disjunctiveHolds},
+	DisjunctiveStrict: {name: "disjunctive_strict", holds: Constraint.disjunctiveHolds},
+	Diffn:             {name: "diffn", holds: Constraint.diffnHolds},
+	DiffnNonstrict:    {name: "diffn_nonstrict", holds: Constraint.diffnHolds},
+
+	Table:   {name: "table", holds: Constraint.tableHolds, signature: "XK", fault: (*Constraint).tableFault},
+	Regular: {name: "regular", holds: Constraint.regularHolds},
+	MDD:     {name: "mdd", holds: Constraint.mddHolds, signature: "XK", fault: (*Constraint).mddFault},
+
+	BinPacking:        {name: "bin_packing", holds: Constraint.binPackingHolds},
+	Count:             {name: "count", holds: Constraint.countHolds, trait: Function},
+	NValue:            {name: "nvalue", holds: Constraint.nValueHolds, trait: Function | Commutative, signature: "xX"},
+	GlobalCardinality: {name: "global_cardinality", holds: Constraint.cardinalityHolds},
+
+	LexLess:      {name: "lex_less", holds: Constraint.lexHolds},
+	LexLessEq:    {name: "lex_lesseq", holds: Constraint.lexHolds},
+	ValuePrecede: {name: "value_precede", holds: Constraint.precedenceHolds, signature: "XK"},
+})
+
+// byKind turns a map, in which the linter sees a missing kind, into an array, which is faster.
+func byKind(rows map[Kind]kindRow) (array [NumKinds]kindRow) {
+	for kind, row := range rows {
+		array[kind] = row
+	}
+	return array
+}
+
+func (k Kind) String() string { return kinds[k].name }
+
+// Is reports whether k has any of the given traits.
+func (k Kind) Is(t Trait) bool { return kinds[k].trait&t != 0 }
+
+// Signature returns the layout of the arguments of k, or "" if it has one of its own.
+func (k Kind) Signature() string { return kinds[k].signature }
+
+// Fault says what is wrong with the arguments of a constraint whose kind has a signature, or "".
+func (c *Constraint) Fault() string {
+	if fault := kinds[c.Kind].fault; fault != nil {
+		return fault(c)
+	}
+	return ""
+}

@@ -28,6 +28,9 @@ func (v Var) Negated() bool { return v < 0 }
 // Base returns v without its negation. It indexes anything that is kept for each variable.
 func (v Var) Base() Var { return v ^ (v >> 31) }
 
+// Limit is the greatest magnitude that the engine computes with. It equals intvars.Limit.
+const Limit = 1<<62 - 2
+
 // The bounds of a variable that was declared without them.
 const (
 	NoMin int64 = math.MinInt64
@@ -81,6 +84,7 @@ type Model struct {
 	vars        pool[Var]
 	ints        pool[int64]
 	labels      map[ConstraintID]string
+	edits       int
 }
 
 // New returns a model with no constraints, and no variable but False.
@@ -97,6 +101,9 @@ func New() *Model {
 
 // NumVars returns the number of variables, constants included.
 func (m *Model) NumVars() int { return len(m.bounds) }
+
+// Edits counts the narrowings, and the constraints that have been added, replaced or dropped.
+func (m *Model) Edits() int { return m.edits + len(m.constraints) }
 
 // NewVar adds a variable with the values lo..hi. An empty range makes the model infeasible.
 func (m *Model) NewVar(lo, hi int64, traits Traits) Var {
@@ -157,6 +164,7 @@ func (m *Model) Restrict(v Var, d Domain) {
 	if v.Negated() {
 		v, d = v.Not(), d.Intersect(Interval(0, 1)).Map(-1, 1)
 	}
+	m.edits++
 	d = m.Domain(v).Intersect(d)
 	m.bounds[v] = d.Hull()
 	m.traits[v] &^= hasHoles
@@ -176,6 +184,7 @@ func (m *Model) Narrow(v Var, lo, hi int64) bool {
 	case v.Negated() || m.HasHoles(v):
 		m.Restrict(v, Interval(lo, hi))
 	default:
+		m.edits++
 		m.bounds[v] = Range{max(lo, r.Lo), min(hi, r.Hi)}
 	}
 	return true
@@ -196,4 +205,12 @@ func (s Solution) Value(v Var) int64 {
 		return 1 - s[v.Not()]
 	}
 	return s[v]
+}
+
+// SetTruth makes a Boolean true or false.
+func (s Solution) SetTruth(b Var, truth bool) {
+	s[b.Base()] = 0
+	if truth != b.Negated() {
+		s[b.Base()] = 1
+	}
 }

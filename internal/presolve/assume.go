@@ -56,7 +56,7 @@ func newRangeSearch(b *bounder) *rangeSearch {
 				s.parent[s.root(v.Base())] = root
 			}
 		}
-		if isFunction(c.Kind) && c.Reify == model.Always {
+		if c.Kind.Is(model.Function) && c.Reify == model.Always {
 			isResult[c.Vars[0].Base()] = true
 		}
 	}
@@ -74,11 +74,6 @@ func newRangeSearch(b *bounder) *rangeSearch {
 		s.tiers[tier] = append(s.tiers[tier], v)
 	}
 	return s
-}
-
-// isFunction reports whether the first variable of a kind is a function of its other arguments.
-func isFunction(kind model.Kind) bool {
-	return model.Abs <= kind && kind <= model.Element2D || kind == model.Count || kind == model.NValue
 }
 
 func (s *rangeSearch) root(v model.Var) model.Var {
@@ -138,7 +133,7 @@ func (s *rangeSearch) judge() {
 		}
 	}
 	for _, v := range s.open {
-		if magnitude(s.bounds[v]) > maxBound {
+		if s.bounds[v].Magnitude() > model.Limit {
 			s.groups[s.root(v)].overflows = true
 		}
 	}

@@ -1,6 +1,6 @@
 // Package presolve rewrites a model before an engine sees it. Bound makes a model fit the engine's
 // integers, and Run makes it smaller and tighter. Both work in place and keep the numbers of the
-// variables, so a solution of the result is a solution of the original as it stands.
+// variables. Run is a list of passes, and returns the postsolve steps that undo them.
 package presolve
 
 import (
@@ -82,7 +82,7 @@ func (b *bounder) finish(overflow *OverflowError) ([]model.Var, error) {
 	case b.failed:
 		refute(b.m, b.firstConstraint)
 		for v := b.firstVar; int(v) < len(b.bounds); v++ {
-			if magnitude(b.m.Bounds(v)) > maxBound {
+			if b.m.Bounds(v).Magnitude() > model.Limit {
 				b.m.Restrict(v, nil)
 			}
 		}
@@ -95,12 +95,12 @@ func (b *bounder) finish(overflow *OverflowError) ([]model.Var, error) {
 // overflow returns the first thing that does not fit. It returns nil once the context has ended.
 func (b *bounder) overflow() *OverflowError {
 	for v := b.firstVar; int(v) < len(b.bounds) && b.err == nil; v++ {
-		if magnitude(b.bounds[v]) > maxBound {
+		if b.bounds[v].Magnitude() > model.Limit {
 			return b.blame(v)
 		}
 	}
 	for id := b.firstConstraint; int(id) < b.m.NumConstraints(); id++ {
-		if b.m.Kind(id) < model.LinearLE {
+		if b.m.Kind(id).Is(model.OnBooleans) {
 			continue
 		}
 		c := b.m.Constraint(id)
@@ -154,7 +154,7 @@ func (b *bounder) shrinkSums() (found bool) {
 		if !b.spend(sizeOf(&c)) {
 			break
 		}
-		if !isLinear(c.Kind) || b.fits(&c) {
+		if !c.Kind.Is(model.Linear) || b.fits(&c) {
 			continue
 		}
 		if small, ok := b.shrink(c); ok {
@@ -177,7 +177,7 @@ func (b *bounder) watch(choose func(model.Range) sides) {
 		}
 	}
 	for id := b.firstConstraint; int(id) < b.m.NumConstraints() && b.spend(1); id++ {
-		if b.m.Kind(id) < model.LinearLE {
+		if b.m.Kind(id).Is(model.OnBooleans) {
 			continue
 		}
 		c, isActive := b.m.Constraint(id), false
@@ -207,7 +207,7 @@ func (b *bounder) store(v model.Var, r model.Range) {
 		r.Hi = old.Hi
 	}
 	b.bounds[v] = r
-	if size := magnitude(old); openSides(r) != openSides(old) || magnitude(r) < size-size/8 {
+	if size := old.Magnitude(); openSides(r) != openSides(old) || r.Magnitude() < size-size/8 {
 		for _, id := range b.uses.Get(v) {
 			b.wake(id)
 		}

@@ -69,7 +69,7 @@ func TestBoundNeverNarrowsADeclaredBoundToFit(t *testing.T) {
 
 func TestBoundNamesAVariableDeclaredTooWide(t *testing.T) {
 	m := model.New()
-	m.NewVar(0, maxBound+1, 0)
+	m.NewVar(0, model.Limit+1, 0)
 	m.SetName([]byte("cost"))
 	_, err := Bound(t.Context(), m, 0, 0)
 	require.ErrorContains(t, err, "overflow: cost")
@@ -157,7 +157,8 @@ func TestAnEndedContextIsReported(t *testing.T) {
 	m.Add(sum(model.LinearLE, []int64{1}, 5, m.NewVar(0, 9, 0)))
 	_, err := Bound(ctx, m, 0, 0)
 	require.ErrorIs(t, err, context.Canceled)
-	require.ErrorIs(t, Run(ctx, m, Options{}), context.Canceled)
+	_, err = Run(ctx, m, Options{})
+	require.ErrorIs(t, err, context.Canceled)
 }
 
 func TestBoundLeavesNoVariableUnboundedInAnInfeasibleModel(t *testing.T) {
@@ -167,5 +168,5 @@ func TestBoundLeavesNoVariableUnboundedInAnInfeasibleModel(t *testing.T) {
 	m.Add(sum(model.LinearLE, []int64{-1}, 0, x))
 	m.Add(sum(model.LinearLE, []int64{-1}, -7, x))
 	mustBound(t, m)
-	require.LessOrEqual(t, magnitude(m.Bounds(x)), int64(maxBound))
+	require.LessOrEqual(t, m.Bounds(x).Magnitude(), int64(model.Limit))
 }

@@ -65,7 +65,7 @@ type header struct {
 }
 
 func (f *canonical) definesResult() bool {
-	return f.reify == model.Iff || f.reify == model.Always && isFunction(f.kind)
+	return f.reify == model.Iff || f.reify == model.Always && f.kind.Is(model.Function)
 }
 
 func (f *canonical) sameBody(g *canonical) bool {
@@ -92,20 +92,20 @@ func (f *canonical) set(c *model.Constraint, d *domains, equal classes) {
 		f.guard = equal.find(c.Guard)
 	}
 	switch {
-	case isLinear(c.Kind):
+	case c.Kind.Is(model.Linear):
 		f.setSum(c, d, equal)
-	case c.Kind <= model.Xor:
+	case c.Kind.Is(model.OnBooleans):
 		f.setBoolean(c, d, equal)
 	default:
 		vars := c.Vars
-		if c.Reify == model.Always && isFunction(c.Kind) {
+		if c.Reify == model.Always && c.Kind.Is(model.Function) {
 			f.result, vars = vars[0], vars[1:]
 		}
 		for _, x := range vars {
 			f.terms = append(f.terms, term{x: equal.find(x)})
 		}
 		f.k, f.ints = c.K, c.Ints
-		if f.definesResult() && (c.Kind == model.Times || c.Kind == model.Maximum || c.Kind == model.Minimum) {
+		if f.definesResult() && c.Kind.Is(model.Commutative) {
 			f.sort()
 		}
 	}

@@ -174,7 +174,7 @@ func (d *disjunctions) addDisjunctive(members []node, inside []edgeID) {
 
 // constant returns a variable with one value, at most the given one.
 func (d *disjunctions) constant(value int64) model.Var {
-	v := d.m.Const(min(value, maxBound))
+	v := d.m.Const(min(value, model.Limit))
 	if int(v) == len(d.bounds) {
 		d.bounds = append(d.bounds, d.m.Bounds(v))
 	}

@@ -16,8 +16,6 @@ func exactly(n int64) model.Range { return between(max(n, -infinity), max(n, -in
 
 func isFinite(n int64) bool { return -infinity < n && n < infinity }
 
-func magnitude(r model.Range) int64 { return max(checked.Abs(r.Lo), checked.Abs(r.Hi)) }
-
 func hull(a, b model.Range) model.Range { return between(min(a.Lo, b.Lo), max(a.Hi, b.Hi)) }
 
 func meet(a, b model.Range) model.Range { return between(max(a.Lo, b.Lo), min(a.Hi, b.Hi)) }

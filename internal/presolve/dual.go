@@ -28,22 +28,24 @@ func (l locks) addConstraint(c *model.Constraint) {
 
 // addBody adds the locks of a constraint but for its guard.
 func (l locks) addBody(c *model.Constraint) {
+	for i, v := range c.Vars {
+		l.add(v, harmfulSides(c, i))
+	}
+}
+
+// harmfulSides returns the directions in which moving the ith variable of c could break it.
+func harmfulSides(c *model.Constraint, i int) sides {
 	switch {
 	case c.Reify == model.Iff:
-		l.addAll(c.Vars, bothSides)
+		return bothSides
 	case c.Kind == model.And || c.Kind == model.Clause:
-		l.addAll(c.Vars, below)
-	case c.Kind == model.LinearLE:
-		for i, x := range c.Vars {
-			if c.Ints[i] > 0 {
-				l.add(x, above)
-			} else {
-				l.add(x, below)
-			}
-		}
-	default:
-		l.addAll(c.Vars, bothSides)
+		return below
+	case c.Kind != model.LinearLE:
+		return bothSides
+	case c.Ints[i] > 0:
+		return above
 	}
+	return below
 }
 
 // objectiveLocks returns the locks that do not come from constraints.

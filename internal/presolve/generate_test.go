@@ -61,7 +61,7 @@ func (g *generator) linear() model.Constraint {
 
 func (g *generator) guarded(c model.Constraint) model.Constraint {
 	c.Reify, c.Guard = model.Reification(g.IntN(3)), model.False
-	if c.Reify == model.Iff && !c.Kind.Negatable() {
+	if c.Reify == model.Iff && !c.Kind.Is(model.Negatable) {
 		c.Reify = model.Always
 	}
 	if c.Reify != model.Always {
@@ -123,17 +123,17 @@ func (g *generator) global() model.Constraint {
 
 // variant returns a constraint that is c, its negation, or nearly one of them.
 func (g *generator) variant(c model.Constraint) model.Constraint {
-	if c.Kind.Negatable() && g.IntN(2) == 0 {
+	if c.Kind.Is(model.Negatable) && g.IntN(2) == 0 {
 		c = new(presolver).negation(c)
 	}
 	c.Vars, c.Ints = slices.Clone(c.Vars), slices.Clone(c.Ints)
 	switch {
-	case isFunction(c.Kind):
+	case c.Kind.Is(model.Function):
 		c.Vars[0] = g.integer()
 		if g.IntN(2) == 0 {
 			slices.Reverse(c.Vars[1:])
 		}
-	case isLinear(c.Kind):
+	case c.Kind.Is(model.Linear):
 		factor := g.number(1, 2)
 		for i := range c.Ints {
 			c.Ints[i] *= factor

@@ -69,5 +69,5 @@ func raising(b model.Var) sides {
 }
 
 func isUnaryLinear(c *model.Constraint) bool {
-	return len(c.Vars) == 1 && model.LinearLE <= c.Kind && c.Kind <= model.LinearNE
+	return len(c.Vars) == 1 && c.Kind.Is(model.Linear)
 }

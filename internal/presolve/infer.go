@@ -38,7 +38,7 @@ func (d *domains) inferFromBody(c *model.Constraint) {
 	case model.Div:
 		d.quotient(vars[0], vars[1], vars[2])
 	case model.Mod:
-		limit := checked.Add(magnitude(d.of(vars[2])), -1)
+		limit := checked.Add(d.of(vars[2]).Magnitude(), -1)
 		d.narrow(vars[0], meet(hull(d.of(vars[1]), between(0, 0)), between(-limit, limit)))
 	case model.Pow:
 		d.narrow(vars[0], powerRange(d.of(vars[1]), d.of(vars[2])))
@@ -61,31 +61,36 @@ func (d *domains) inferFromGlobal(c *model.Constraint) {
 	vars, n := c.Vars, len(c.Vars)
 	switch c.Kind {
 	case model.Inverse:
-		d.narrowAll(vars[:n/2], indices(c.Ints[1], n/2))
-		d.narrowAll(vars[n/2:], indices(c.Ints[0], n/2))
+		v := c.Inversion()
+		d.narrowAll(v.F, indices(v.FirstG, len(v.G)))
+		d.narrowAll(v.G, indices(v.FirstF, len(v.F)))
 	case model.Circuit, model.Subcircuit:
 		d.narrowAll(vars, indices(c.K, n))
 	case model.Cumulative:
-		d.cumulative(vars[0], model.Columns(vars[1:], 4))
+		d.cumulative(c.Tasks())
 	case model.Disjunctive, model.DisjunctiveStrict:
-		d.narrowAll(vars[n/3:2*n/3], between(0, infinity))
+		d.narrowAll(c.Tasks().Durations, between(0, infinity))
 	case model.Table:
 		d.columnBounds(vars, c.Ints, n, func(row []int64, i int) (model.Range, bool) { return exactly(row[i]), true })
 	case model.Regular:
-		d.narrowAll(vars, indices(c.Ints[2], int(c.Ints[1])))
+		a := c.Automaton()
+		d.narrowAll(vars, indices(a.FirstSymbol, int(a.Symbols)))
 	case model.MDD:
-		if slices.ContainsFunc(vars, func(v model.Var) bool { return magnitude(d.of(v)) > maxBound }) {
+		if slices.ContainsFunc(vars, func(v model.Var) bool { return d.of(v).Magnitude() > model.Limit }) {
 			d.columnBounds(vars, c.Ints, 5, func(e []int64, i int) (model.Range, bool) { return between(e[3], e[4]), e[0] == int64(i) })
 		}
 	case model.BinPacking:
-		d.narrowAll(vars[:len(c.Ints)], indices(c.K, n-len(c.Ints)))
-		d.narrowAll(vars[len(c.Ints):], between(0, totalWeight(c.Ints)))
+		v := c.Packing()
+		d.narrowAll(v.Bins, indices(v.First, len(v.Loads)))
+		d.narrowAll(v.Loads, between(0, totalWeight(v.Weights)))
 	case model.Count:
 		d.narrow(vars[0], between(0, int64(n-2)))
 	case model.NValue:
 		d.narrow(vars[0], between(int64(min(n-1, 1)), int64(n-1)))
 	case model.GlobalCardinality:
-		d.narrowAll(vars[:len(c.Ints)], between(0, int64(n-len(c.Ints))))
+		v := c.Cardinality()
+		d.narrowAll(v.Counts, between(0, int64(len(v.Items))))
+	default: // it is always right to infer nothing
 	}
 }
 
@@ -153,7 +158,7 @@ func (d *domains) termAtMost(a int64, x model.Var, k int64) {
 func leastMagnitude(r model.Range) int64 { return max(r.Lo, -r.Hi, 0) }
 
 func (d *domains) absolute(z, x model.Var) {
-	d.narrow(z, between(leastMagnitude(d.of(x)), magnitude(d.of(x))))
+	d.narrow(z, between(leastMagnitude(d.of(x)), d.of(x).Magnitude()))
 	d.narrow(x, between(-d.of(z).Hi, d.of(z).Hi))
 }
 
@@ -185,7 +190,7 @@ func (d *domains) magnitudeAtMost(x model.Var, limit int64) { d.narrow(x, betwee
 
 // factor bounds x in z = x·y, unless y can be 0.
 func (d *domains) factor(z, x, y model.Var) {
-	size, divisor := magnitude(d.of(z)), leastMagnitude(d.of(y))
+	size, divisor := d.of(z).Magnitude(), leastMagnitude(d.of(y))
 	if isFinite(size) && (divisor > 0 || !d.of(z).Contains(0)) {
 		d.magnitudeAtMost(x, size/max(divisor, 1))
 	}
@@ -194,7 +199,7 @@ func (d *domains) factor(z, x, y model.Var) {
 func (d *domains) quotient(z, x, y model.Var) {
 	dividend, divisor := d.of(x), d.of(y)
 	r := hull(dividend, between(0, 0))
-	if least := max(leastMagnitude(divisor), 1); isFinite(magnitude(r)) {
+	if least := max(leastMagnitude(divisor), 1); isFinite(r.Magnitude()) {
 		r = between(r.Lo/least, r.Hi/least)
 	}
 	switch {
@@ -204,13 +209,13 @@ func (d *domains) quotient(z, x, y model.Var) {
 		r = hull(r, opposite(r))
 	}
 	d.narrow(z, r)
-	d.magnitudeAtMost(x, checked.Mul(checked.Add(magnitude(d.of(z)), 1), magnitude(divisor)))
+	d.magnitudeAtMost(x, checked.Mul(checked.Add(d.of(z).Magnitude(), 1), divisor.Magnitude()))
 }
 
 func powerRange(base, exponent model.Range) model.Range {
 	most := int64(1)
 	for range min(exponent.Hi, 64) {
-		most = checked.Mul(most, max(magnitude(base), 1))
+		most = checked.Mul(most, max(base.Magnitude(), 1))
 	}
 	if base.Lo >= 0 {
 		return between(0, most)
@@ -241,7 +246,7 @@ func (d *domains) extreme(z model.Var, xs []model.Var, greatest bool) {
 
 // element narrows by z = cell(index - first), for n cells.
 func (d *domains) element(z, index model.Var, first int64, n int, cell func(int) model.Range) {
-	if checked.Abs(first) > maxBound {
+	if checked.Abs(first) > model.Limit {
 		return
 	}
 	tried, result := meet(d.of(index), indices(first, n)), d.of(z)
@@ -271,8 +276,8 @@ func (d *domains) element2D(c *model.Constraint) {
 	d.narrow(c.Vars[0], values)
 }
 
-func (d *domains) cumulative(capacity model.Var, tasks [][]model.Var) {
-	durations, demands, present := tasks[1], tasks[2], tasks[3]
+func (d *domains) cumulative(t model.Tasks) {
+	capacity, durations, demands, present := t.Capacity, t.Durations, t.Demands, t.Present
 	d.atLeast(capacity, 0)
 	d.narrowAll(durations, between(0, infinity))
 	d.narrowAll(demands, between(0, infinity))

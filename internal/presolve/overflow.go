@@ -8,9 +8,6 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
-// maxBound is the greatest magnitude that the engine computes with. It equals intvars.Limit.
-const maxBound = 1<<62 - 2
-
 // OverflowError says that a variable or a constraint needs numbers too large for the engine.
 type OverflowError struct {
 	// Constraint is the one at fault. If it is model.NoConstraint, the bounds of Var are.
@@ -42,7 +39,7 @@ func (e *OverflowError) Error() string {
 }
 
 // fits reports whether the engine can compute with c, given that each variable fits by itself.
-func (d *domains) fits(c *model.Constraint) bool { return d.reach(c) <= maxBound }
+func (d *domains) fits(c *model.Constraint) bool { return d.reach(c) <= model.Limit }
 
 // reach returns the greatest magnitude that propagating c can meet, apart from single bounds.
 func (d *domains) reach(c *model.Constraint) int64 {
@@ -51,9 +48,9 @@ func (d *domains) reach(c *model.Constraint) int64 {
 	case model.LinearLE, model.LinearEQ, model.LinearNE:
 		return d.sumReach(c)
 	case model.Times:
-		return checked.Mul(magnitude(d.of(vars[1])), magnitude(d.of(vars[2])))
+		return checked.Mul(d.of(vars[1]).Magnitude(), d.of(vars[2]).Magnitude())
 	case model.Div, model.Mod:
-		return checked.Add(magnitude(d.of(vars[1])), magnitude(d.of(vars[2])))
+		return checked.Add(d.of(vars[1]).Magnitude(), d.of(vars[2]).Magnitude())
 	case model.ArgMax, model.ArgMin:
 		return d.shifted(vars[:1], c.K, n)
 	case model.Element, model.ConstElement:
@@ -67,23 +64,27 @@ func (d *domains) reach(c *model.Constraint) int64 {
 	case model.Regular:
 		return d.shifted(vars, c.Ints[2], c.Ints[1])
 	case model.Cumulative:
-		return d.energy(vars[0], model.Columns(vars[1:], 4))
+		return d.energy(c.Tasks())
 	case model.Disjunctive, model.DisjunctiveStrict:
-		return d.horizon(vars[:n/3], vars[n/3:2*n/3])
+		t := c.Tasks()
+		return d.horizon(t.Starts, t.Durations)
 	case model.Diffn, model.DiffnNonstrict:
-		boxes := model.Columns(vars, 4)
-		return max(d.horizon(boxes[0], boxes[2]), d.horizon(boxes[1], boxes[3]))
+		b := c.Boxes()
+		return max(d.horizon(b.X, b.Widths), d.horizon(b.Y, b.Heights))
 	case model.BinPacking:
-		items := len(c.Ints)
-		return max(d.shifted(vars[:items], c.K, n), checked.Add(totalWeight(c.Ints), d.total(vars[items:])))
+		v := c.Packing()
+		return max(d.shifted(v.Bins, v.First, n), checked.Add(totalWeight(v.Weights), d.total(v.Loads)))
 	case model.GlobalCardinality:
 		return max(greatest(c.Ints), checked.Add(d.total(vars[:len(c.Ints)]), n))
 	case model.AllDifferentExcept:
 		return checked.Abs(c.K)
 	case model.Table, model.ValuePrecede:
 		return greatest(c.Ints)
-	default:
+	case model.And, model.Clause, model.Xor, model.In, model.Abs, model.Pow, model.Maximum, model.Minimum,
+		model.AllDifferent, model.MDD, model.Count, model.NValue, model.LexLess, model.LexLessEq:
 		return 0
+	default: // enough for any kind that only adds up its arguments
+		return checked.Add(d.total(vars), totalWeight(c.Ints))
 	}
 }
 
@@ -92,7 +93,7 @@ func (d *domains) reach(c *model.Constraint) int64 {
 func (d *domains) sumReach(c *model.Constraint) int64 {
 	var positive, negative int64
 	add := func(weight int64, r model.Range) {
-		size := checked.Mul(checked.Abs(weight), max(1, magnitude(r)))
+		size := checked.Mul(checked.Abs(weight), max(1, r.Magnitude()))
 		if weight < 0 {
 			r = opposite(r)
 		}
@@ -121,26 +122,26 @@ func (d *domains) horizon(starts, durations []model.Var) int64 {
 }
 
 // energy is the reach of the work of all tasks, added to the capacity over the whole horizon.
-func (d *domains) energy(capacity model.Var, tasks [][]model.Var) int64 {
-	starts, durations, demands := tasks[0], tasks[1], tasks[2]
-	height := max(1, magnitude(d.of(capacity)))
+func (d *domains) energy(t model.Tasks) int64 {
+	capacity, starts, durations, demands := t.Capacity, t.Starts, t.Durations, t.Demands
+	height := max(1, d.of(capacity).Magnitude())
 	work := checked.Mul(height, checked.Add(d.widest(starts), d.widest(durations)))
 	for i, demand := range demands {
-		work = checked.Add(work, checked.Mul(magnitude(d.of(durations[i])), max(1, magnitude(d.of(demand)))))
+		work = checked.Add(work, checked.Mul(d.of(durations[i]).Magnitude(), max(1, d.of(demand).Magnitude())))
 	}
 	return max(work, checked.Add(height, d.total(demands)))
 }
 
 func (d *domains) widest(vars []model.Var) (size int64) {
 	for _, v := range vars {
-		size = max(size, magnitude(d.of(v)))
+		size = max(size, d.of(v).Magnitude())
 	}
 	return size
 }
 
 func (d *domains) total(vars []model.Var) (size int64) {
 	for _, v := range vars {
-		size = checked.Add(size, magnitude(d.of(v)))
+		size = checked.Add(size, d.of(v).Magnitude())
 	}
 	return size
 }
@@ -158,8 +159,6 @@ func totalWeight(ints []int64) (size int64) {
 	}
 	return size
 }
-
-func isLinear(kind model.Kind) bool { return model.LinearLE <= kind && kind <= model.LinearNE }
 
 // bigSum is a linear constraint in exact arithmetic, over distinct variables that are not fixed.
 type bigSum struct {

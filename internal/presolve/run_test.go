@@ -24,9 +24,11 @@ func objectives(m *model.Model, solutions []model.Solution) []int64 {
 func checkRun(t *testing.T, m *model.Model, o Options, seed uint64) *model.Model {
 	t.Helper()
 	reduced := m.Clone()
-	require.NoError(t, Run(t.Context(), reduced, o))
+	outcome, err := Run(t.Context(), reduced, o)
+	require.NoError(t, err)
 	solutions := enumerate.Solutions(reduced)
 	for _, s := range solutions {
+		outcome.Postsolve.Apply(s)
 		if err := m.Check(s); err != nil {
 			require.NoError(t, err, "seed %d", seed)
 		}
@@ -161,5 +163,25 @@ func TestRandomGraphsOfDifferencesKeepTheirColourings(t *testing.T) {
 			}
 		}
 		presolved(t, m)
+	}
+}
+
+func TestNestedOneWayGuardsAreHalfReified(t *testing.T) {
+	m := model.New()
+	x, y := m.NewVar(0, 3, 0), m.NewVar(0, 3, 0)
+	below, equal, both, other := m.NewBool(0), m.NewBool(0), m.NewBool(0), m.NewBool(0)
+	for guard, c := range map[model.Var]model.Constraint{
+		below: sum(model.LinearLE, []int64{1, -2}, 0, x, y),
+		equal: sum(model.LinearEQ, []int64{1, 1}, 3, x, y),
+		both:  over(model.And, below, equal.Not()),
+	} {
+		c.Reify, c.Guard = model.Iff, guard
+		m.Add(c)
+	}
+	m.Add(over(model.Clause, both, other))
+	m.Outputs = []model.Output{{Vars: []model.Var{x, y, other}}}
+	m = checkRun(t, m, Options{KeepSolutions: true}, 0)
+	for _, kind := range []model.Kind{model.LinearLE, model.LinearNE, model.And} {
+		require.Equal(t, model.If, kept(m, kind)[0].Reify, kind)
 	}
 }

@@ -32,9 +32,9 @@ func (p *presolver) simplify(id model.ConstraintID, c *model.Constraint) {
 	}
 	var t truth
 	switch {
-	case c.Kind <= model.Xor:
+	case c.Kind.Is(model.OnBooleans):
 		t = p.simplifyBoolean(id, c)
-	case isLinear(c.Kind):
+	case c.Kind.Is(model.Linear):
 		t = p.simplifySum(c)
 	case c.Kind == model.In:
 		t = p.simplifyIn(c)

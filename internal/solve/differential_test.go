@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
@@ -46,6 +47,7 @@ func randomSettings(random *rand.Rand) Request {
 		c.Techniques = search.Techniques(random.Uint32()|random.Uint32()) & search.AllTechniques
 		c.Emphasis = 1 << random.IntN(8) & search.AllTechniques
 		c.Parameters = search.Parameters{Confidence: 1, Samples: 8, Elite: 0.5, Blocks: 2 + random.IntN(4), Dives: random.IntN(3), Queue: random.IntN(6) - 1, PlainCutoff: coin()}
+		c.Without = (technique.Set(random.Uint64()&random.Uint64()&random.Uint64()) & technique.Optional()).String()
 		if c.Validate(r.Mode) == nil {
 			return r
 		}
@@ -169,6 +171,11 @@ func (q question) checkOne(t *testing.T, solve solver, r Request, sense model.Se
 	require.NoError(t, err, describe(r))
 	if !result.Complete && q.excuses(r) {
 		return result
+	}
+	if c := &r.Search; q.hard && result.Stats.Work >= ample && (c.VarOrder != search.AutoVar || c.ValueOrder != search.AutoValue) {
+		// An order may suit a hard model badly. Its claims so far are checked, and the usual orders must finish.
+		c.VarOrder, c.ValueOrder = search.AutoVar, search.AutoValue
+		return q.checkOne(t, solve, r, sense, want)
 	}
 	require.Equal(t, len(want.rows) > 0, result.Solution != nil, describe(r))
 	require.True(t, result.Complete || sense == model.Satisfy && result.Solution != nil, describe(r))

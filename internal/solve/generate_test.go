@@ -190,7 +190,7 @@ func (g *generator) guardAndAdd(c model.Constraint) {
 	c.Strength = model.Strength(g.IntN(3))
 	if g.IntN(2) == 0 {
 		c.Reify, c.Guard = model.If, g.literal()
-		if c.Kind.Negatable() && (g.planted.Value(c.Guard) == 1 || g.IntN(20) == 0) {
+		if c.Kind.Is(model.Negatable) && (g.planted.Value(c.Guard) == 1 || g.IntN(20) == 0) {
 			c.Reify = model.Iff
 		}
 	}

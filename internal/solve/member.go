@@ -2,17 +2,16 @@ package solve
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
-	"github.com/lcgsolve/lcgsolve/intvars"
+	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 )
 
-// member is a worker in a portfolio, and its listener.
+// member is the link of a worker in a portfolio.
 type member struct {
 	*worker
-	objective intvars.Var
-
 	outbox           report
-	inbox            []sharedUpdate
+	clauses          []sharedClause // from other workers, until the engine is at the root
 	reports          chan<- report
 	replies          chan reply
 	ticks, meetingAt int64
@@ -22,13 +21,13 @@ type member struct {
 	latest  Stats
 }
 
-func (m *member) Solution(s *engine.Snapshot) bool {
-	shared := s.For(nil, m.booleans, m.sides)
-	m.outbox.solution, m.outbox.values = &shared, m.values(s)
+func (m *member) solution(found subsolver.Solution, by technique.ID) bool {
+	m.outbox.solution, m.outbox.foundBy = found, by
 	return true
 }
 
-func (m *member) Tick() bool {
+// tick meets the other workers if that is due. This is where their solutions enter this one's pool.
+func (m *member) tick() bool {
 	m.ticks++
 	if m.ticks < m.meetingAt {
 		return true
@@ -36,7 +35,13 @@ func (m *member) Tick() bool {
 	m.meetingAt = m.ticks + min(1+m.ticks/8, maxTicksBetweenMeetings)
 	m.send()
 	answer := <-m.replies
-	m.inbox = append(m.inbox, answer.sharedUpdate...)
+	for _, update := range answer.updates {
+		if update.solution.Values != nil {
+			m.pool.Add(update.solution)
+		}
+		m.pool.Bound = max(m.pool.Bound, update.bound)
+		m.clauses = append(m.clauses, update.clauses...)
+	}
 	if answer.shed {
 		engine.Core(m.store).Shed()
 	}
@@ -50,21 +55,16 @@ func (m *member) send() {
 	m.outbox = report{}
 }
 
-// AtRoot takes in the sharedUpdate. A lemma may rest on its sender's best solution, so that comes first.
-func (m *member) AtRoot() {
-	for _, n := range m.inbox {
-		if n.solution != nil {
-			m.searcher.Adopt(n.solution.For(m.store, m.booleans, m.sides))
-		}
-		m.store.Require(m.objective.AtLeast(n.bound))
-		for _, l := range n.lemmas {
-			engine.Core(m.store).ImportClause(l.atoms, l.glue)
-		}
+func (m *member) atRoot() {
+	m.store.Require(m.searcher.Objective.AtLeast(max(m.pool.Bound, m.searcher.Bound)))
+	for _, c := range m.clauses {
+		engine.Core(m.store).ImportClause(c.atoms, c.glue)
 	}
-	m.inbox = m.inbox[:0]
+	m.clauses = m.clauses[:0]
 }
 
-func (m *member) offer(lits []clause.Lit, glue int) {
+// share puts a learnt clause in the outbox, if it is short and every worker has its variables.
+func (m *member) share(lits []clause.Lit, glue int) {
 	if len(lits) > maxSharedSize || glue > maxSharedGlue {
 		return
 	}
@@ -76,5 +76,5 @@ func (m *member) offer(lits []clause.Lit, glue int) {
 			return
 		}
 	}
-	m.outbox.lemmas = append(m.outbox.lemmas, lemma{atoms, glue})
+	m.outbox.clauses = append(m.outbox.clauses, sharedClause{atoms, glue})
 }

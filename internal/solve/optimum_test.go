@@ -187,18 +187,6 @@ func TestLongProofSurvivesTheHousekeeping(t *testing.T) {
 	})
 }
 
-// Without an objective, free search switches modes, reuses its trail and resets its phases.
-func TestOptimumIsTheEdgeOfSatisfiability(t *testing.T) {
-	eachCase(t, 60, func(t *testing.T, seed uint64) {
-		k := machine(rand.New(rand.NewPCG(seed, 5)), 9)
-		q := question{objective: k.cost}
-		k.m.Narrow(k.cost, 0, k.optimum)
-		q.checkOne(t, onceOn(t, k.m), freeSearch(seed), model.Satisfy, truth{rows: map[string]bool{"": true}})
-		k.m.Narrow(k.cost, 0, k.optimum-1)
-		q.checkOne(t, onceOn(t, k.m), freeSearch(seed), model.Satisfy, truth{})
-	})
-}
-
 func TestPortfolioRepeatsExactly(t *testing.T) {
 	k := knapsack(rand.New(rand.NewPCG(1, 4)))
 	for _, mode := range []intvars.Mode{intvars.Learning, intvars.NoLearning} {
@@ -219,4 +207,15 @@ func TestPortfolioRepeatsExactly(t *testing.T) {
 		require.Equal(t, solutions, again)
 		require.Equal(t, counts, countsAgain)
 	}
+}
+
+func TestOptimumIsTheEdgeOfSatisfiability(t *testing.T) {
+	eachCase(t, 60, func(t *testing.T, seed uint64) {
+		k := machine(rand.New(rand.NewPCG(seed, 5)), 9)
+		q := question{objective: k.cost}
+		k.m.Narrow(k.cost, 0, k.optimum)
+		q.checkOne(t, onceOn(t, k.m), freeSearch(seed), model.Satisfy, truth{rows: map[string]bool{"": true}})
+		k.m.Narrow(k.cost, 0, k.optimum-1)
+		q.checkOne(t, onceOn(t, k.m), freeSearch(seed), model.Satisfy, truth{})
+	})
 }

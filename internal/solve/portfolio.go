@@ -5,8 +5,10 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -21,13 +23,12 @@ const (
 
 // sharedUpdate is what one worker tells the others.
 type sharedUpdate struct {
-	// solution is the worker's best since it last reported, cut down to the shared variables.
-	solution *engine.Snapshot
-	lemmas   []lemma
+	solution subsolver.Solution // its best since it last reported, or one without values
+	clauses  []sharedClause
 	bound    int64
 }
 
-type lemma struct {
+type sharedClause struct {
 	atoms []clause.Atom
 	glue  int
 }
@@ -36,7 +37,7 @@ type lemma struct {
 type report struct {
 	sharedUpdate
 	member   *member
-	values   model.Solution
+	foundBy  technique.ID
 	stats    Stats
 	last     bool // its search has ended
 	complete bool
@@ -45,8 +46,8 @@ type report struct {
 
 // reply is the coordinator's answer.
 type reply struct {
-	sharedUpdate []sharedUpdate
-	shed, stop   bool
+	updates    []sharedUpdate
+	shed, stop bool
 }
 
 // searchTogether runs the workers, and coordinates them on the caller's goroutine.
@@ -54,14 +55,14 @@ func (r *run) searchTogether(ctx context.Context) {
 	reports := make(chan report, len(r.workers))
 	c := coordinator{run: r, ended: ctx.Done(), bound: -intvars.Limit}
 	for _, w := range r.workers {
-		m := &member{worker: w, objective: w.searcher.Objective, reports: reports, replies: make(chan reply, 1)}
-		engine.Core(w.store).OnLearn = m.offer
+		m := &member{worker: w, reports: reports, replies: make(chan reply, 1)}
+		engine.Core(w.store).OnLearn = m.share
 		c.members = append(c.members, m)
 	}
 	for _, m := range c.members {
 		go func() {
 			complete := false
-			failure := catch(func() { complete = m.searcher.Run(m) })
+			failure := catch(func() { complete = m.search(m) })
 			m.outbox.complete, m.outbox.failure, m.outbox.last = complete, failure, true
 			m.send()
 		}()
@@ -134,8 +135,8 @@ func (c *coordinator) hear(r report) {
 	}
 	c.note(progress{total, c.bound})
 	best := c.result.Solution
-	if r.values != nil && !c.sated && (best == nil || c.Sense != model.Satisfy && c.cost(r.values) < c.cost(best)) {
-		c.sated = !c.accept(r.values)
+	if r.solution.Values != nil && !c.sated && (best == nil || c.Sense != model.Satisfy && r.solution.Cost < c.cost(best)) {
+		c.sated = !c.accept(r.solution.Values, r.foundBy)
 	}
 	if r.complete && !c.sated && !c.result.Complete {
 		c.result.Complete = true

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
+	"github.com/lcgsolve/lcgsolve/internal/structure"
 )
 
 var errStopped = errors.New("stopped")
@@ -18,66 +20,54 @@ func (r *run) prepare(ctx context.Context) error {
 	if ctx.Err() != nil {
 		return errStopped
 	}
-	r.working = r.original.Clone()
-	r.working.Sense, r.working.Objective = r.Sense, r.Objective
-	if err := r.runDetached(ctx, func(r *run) error { return r.rewrite(ctx) }); err != nil {
+	if err := r.rewrite(ctx); err != nil {
 		return err
 	}
 	r.Log.Info("presolved", "variables", r.working.NumVars(), "constraints", r.working.NumConstraints(), "time", time.Since(r.start))
-	if err := r.runDetached(ctx, (*run).load); err != nil {
-		return err
+	r.structure = structure.Find(r.working)
+	for i := range r.Workers {
+		r.workers = append(r.workers, newWorker(r, r.configOf(i)))
 	}
+	r.loadEngines()
 	for _, w := range r.workers {
-		w.extend(r.Extensions)
+		w.extend()
 	}
-	return r.runDetached(ctx, (*run).begin)
-}
-
-func (r *run) rewrite(ctx context.Context) (err error) {
-	r.result.Assumed, err = presolve.Bound(ctx, r.working, 0, 0)
-	if err != nil {
-		return err
-	}
-	if r.Presolve && len(r.Extensions) == 0 && len(r.Assumptions) == 0 {
-		return r.presolve(ctx)
-	}
-	return nil
-}
-
-func (r *run) load() error {
-	r.workers = make([]*worker, r.Workers)
-	var loading sync.WaitGroup
-	failures := make([]*relayed, r.Workers)
-	for i := range r.workers {
-		r.workers[i] = &worker{loadedStore: newLoadedStore(r.Mode, r.stop)}
-		if r.Proof != nil {
-			r.workers[i].prove(r.working, r.Proof)
-		}
-		if i > 0 {
-			loading.Go(func() { failures[i] = catch(func() { r.workers[i].load(r.working) }) })
-		}
-	}
-	r.workers[0].load(r.working)
-	loading.Wait()
-	cmp.Or(failures...).raise()
 	if r.stop.Load() {
 		return errStopped
 	}
 	return nil
 }
 
-// begin gives each loaded worker its search.
-func (r *run) begin() error {
-	r.modelStructure = newModelStructure(r.working, r.Request)
-	for i, w := range r.workers {
-		if r.stop.Load() {
-			return errStopped
-		}
-		config := r.Search
-		if len(r.workers) > 1 {
-			config = workerConfig(config, i, r.Sense != model.Satisfy)
-		}
-		w.begin(r, config)
+// rewrite makes the working model.
+func (r *run) rewrite(ctx context.Context) (err error) {
+	r.working = r.posed(r.original.Clone())
+	r.result.Assumed, err = presolve.Bound(ctx, r.working, 0, 0)
+	if err != nil || !r.Presolve || len(r.Extensions) > 0 || len(r.Assumptions) > 0 {
+		return err
 	}
-	return nil
+	r.presolved, err = presolve.Run(ctx, r.working, presolve.Options{KeepSolutions: r.All, Proof: r.Proof, Without: switchedOff(r.Search)})
+	return err
+}
+
+// posed returns a shallow copy of a model, with the question of this run in it.
+func (r *run) posed(m *model.Model) *model.Model {
+	posed := *m
+	posed.Sense, posed.Objective = r.Sense, r.Objective
+	posed.Advice.Hints = slices.Concat(r.Hints, m.Advice.Hints)
+	if r.All {
+		posed.Outputs = []model.Output{{Vars: r.Projection}}
+	}
+	return &posed
+}
+
+// loadEngines loads the engine of each worker, side by side.
+func (r *run) loadEngines() {
+	var loading sync.WaitGroup
+	failures := make([]*relayed, len(r.workers))
+	for i, w := range r.workers[1:] {
+		loading.Go(func() { failures[i] = catch(w.loadEngine) })
+	}
+	r.workers[0].loadEngine()
+	loading.Wait()
+	cmp.Or(failures...).raise()
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine/load"
 	"github.com/lcgsolve/lcgsolve/internal/lp"
 	"github.com/lcgsolve/lcgsolve/internal/model"
@@ -112,7 +113,7 @@ func TestRelaxationKeepsEverySolution(t *testing.T) {
 			}
 			offerLiterals(s, xs)
 			if s.Propagate() == intvars.Stable {
-				if r := lp.New(s, l, g.m, l.Var(objective)); r != nil {
+				if r := lp.New(s, l, g.m, l.Var(objective), technique.NewLedger(technique.AllBut(0), func() int64 { return 0 })); r != nil {
 					s.Post(watching{r})
 				}
 			}

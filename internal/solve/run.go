@@ -9,21 +9,24 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/presolve"
+	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
+	"github.com/lcgsolve/lcgsolve/internal/structure"
 )
 
 // run is one solve.
 type run struct {
 	Request
-	original *model.Model
-	working  *model.Model // as the engines have it
-	// extend turns a solution of the working model into one of the original.
-	extend         func(model.Solution)
-	modelStructure *modelStructure
-	workers        []*worker
-	stop           *atomic.Bool
-	reused         bool // the engine outlives the run
+	original  *model.Model
+	working   *model.Model // as the engines have it
+	presolved presolve.Outcome
+	structure *structure.Structure
+	workers   []*worker
+	stop      *atomic.Bool
+	reused    bool // the engine outlives the run
 
 	result      Result
 	err         error
@@ -45,7 +48,7 @@ func newRun(m *model.Model, r Request) *run {
 
 // watch sets the stop flag when ctx ends, until the returned function is called.
 func (r *run) watch(ctx context.Context) func() {
-	stop := r.stop // runDetached may be overwriting r when ctx ends
+	stop := r.stop
 	if ctx.Err() != nil {
 		stop.Store(true)
 	}
@@ -70,7 +73,7 @@ func (r *run) search(ctx context.Context) {
 		return
 	}
 	w := r.workers[0]
-	complete := w.searcher.Run(alone{r, w})
+	complete := w.search(alone{r, w})
 	r.note(w.progress())
 	r.result.Complete = complete
 	if complete && r.result.Solution == nil {
@@ -78,18 +81,18 @@ func (r *run) search(ctx context.Context) {
 	}
 }
 
-// alone is the listener of a search with one worker.
+// alone is the link of the only worker.
 type alone struct {
 	r *run
 	w *worker
 }
 
-func (a alone) Solution(s *engine.Snapshot) bool {
+func (a alone) solution(found subsolver.Solution, by technique.ID) bool {
 	a.r.note(a.w.progress())
-	return a.r.accept(a.w.values(s))
+	return a.r.accept(found.Values, by)
 }
 
-func (a alone) Tick() bool {
+func (a alone) tick() bool {
 	p := a.w.progress()
 	a.r.note(p)
 	a.r.report()
@@ -99,7 +102,7 @@ func (a alone) Tick() bool {
 	return a.r.mayGoOn(p.stats.Work)
 }
 
-func (alone) AtRoot() {}
+func (alone) atRoot() {}
 
 func (r *run) mayGoOn(work int64) bool {
 	r.result.OutOfMemory = r.memory.exhausted
@@ -130,26 +133,31 @@ func (r *run) note(p progress) {
 
 // cost returns the objective of a solution, signed so that less is better.
 func (r *run) cost(s model.Solution) int64 {
-	if r.Sense == model.Maximize {
+	switch r.Sense {
+	case model.Minimize:
+		return s.Value(r.Objective)
+	case model.Maximize:
 		return -s.Value(r.Objective)
+	default:
+		return 0
 	}
-	return s.Value(r.Objective)
 }
 
 // accept checks a solution of the working model, passes it on, and says whether to go on.
-func (r *run) accept(s model.Solution) bool {
-	if r.extend != nil {
-		r.extend(s)
+func (r *run) accept(s model.Solution, by technique.ID) bool {
+	if len(r.presolved.Postsolve) > 0 {
+		s = slices.Clone(s)
+		r.presolved.Postsolve.Apply(s)
 	}
 	s = s[:r.original.NumVars()]
 	if err := r.check(s); err != nil {
 		r.err = fmt.Errorf("%w: %w", ErrInternal, err)
 		return false
 	}
-	r.result.Solution = s
+	r.result.Solution, r.result.FoundBy = s, by
 	r.result.Solutions++
 	if r.Sense != model.Satisfy {
-		r.Log.Info("solution", "objective", s.Value(r.Objective), "bound", r.result.Bound, "conflicts", r.result.Stats.Conflicts, "time", time.Since(r.start))
+		r.Log.Info("solution", "objective", s.Value(r.Objective), "by", by, "bound", r.result.Bound, "conflicts", r.result.Stats.Conflicts, "time", time.Since(r.start))
 	}
 	return r.OnSolution == nil || r.OnSolution(r.result)
 }
@@ -174,6 +182,7 @@ func (r *run) finish(ctx context.Context, err error) (Result, error) {
 	if r.searchStart.IsZero() {
 		r.result.Stats.LoadTime = time.Since(r.start)
 	}
+	r.tally()
 	switch res := &r.result; {
 	case r.err != nil:
 		res.Complete = false
@@ -184,4 +193,21 @@ func (r *run) finish(ctx context.Context, err error) (Result, error) {
 	}
 	r.Log.Info("done", "solutions", r.result.Solutions, "complete", r.result.Complete, "conflicts", r.result.Stats.Conflicts, "time", time.Since(r.start))
 	return r.result, r.err
+}
+
+// tally adds up what each technique has cost and gained. The workers must have ended.
+func (r *run) tally() {
+	total := r.presolved.Tallies
+	for _, w := range r.workers {
+		total.Add(&w.ledger.Tallies)
+	}
+	r.result.Tallies = &total
+	if !r.Log.Enabled(context.Background(), slog.LevelInfo) {
+		return
+	}
+	for id, t := range total {
+		if t.Runs > 0 {
+			r.Log.Info("technique", "name", technique.ID(id), "runs", t.Runs, "work", t.Work, "solutions", t.Solutions, "bounds", t.Bounds, "changes", t.Changes)
+		}
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
+	"github.com/lcgsolve/lcgsolve/internal/structure"
 )
 
 // Session solves a model again and again as it grows, and keeps what it has learnt. It does not
@@ -26,10 +27,6 @@ type kept struct {
 	// The size of the original when it was last loaded.
 	vars, constraints int
 }
-
-// smallModel is a number of variables and constraints so small that starting a search on a loaded
-// engine is not worth another goroutine.
-const smallModel = 1 << 14
 
 // NewSession returns a session for a model. Between solves, the model may gain variables and
 // constraints, but must not change otherwise.
@@ -68,17 +65,19 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 // resume gets a run ready to search. It gives the run a worker only if the engine is whole.
 func (k *kept) resume(ctx context.Context, r *run) error {
 	if k.vars < r.original.NumVars() || k.constraints < r.original.NumConstraints() {
-		working := r.original.Clone()
-		if err := r.runDetached(ctx, func(*run) error { return k.catchUp(ctx, working) }); err != nil {
+		if err := k.catchUp(ctx, r.original.Clone()); err != nil {
 			return err
 		}
 	}
-	r.working, r.workers, r.result.Assumed = k.working, []*worker{{loadedStore: k.loadedStore}}, k.assumed
-	r.workers[0].extend(r.Extensions)
-	if k.vars+k.constraints < smallModel {
-		return r.begin()
+	r.working, r.result.Assumed = r.posed(k.working), k.assumed
+	r.structure = structure.Find(r.working)
+	w := newWorker(r, r.Search)
+	w.loadedStore, r.workers = k.loadedStore, []*worker{w}
+	w.extend()
+	if r.stop.Load() {
+		return errStopped
 	}
-	return r.runDetached(ctx, (*run).begin)
+	return nil
 }
 
 // catchUp loads what is new in m, a copy of the original.

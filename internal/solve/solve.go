@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"time"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine/load"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
@@ -64,6 +65,7 @@ type Proof interface {
 type Result struct {
 	Solution  model.Solution // the latest, or nil; never changed afterwards
 	Solutions int64
+	FoundBy   technique.ID
 	// Complete says that there is no further solution, or no better one.
 	Complete bool
 	// Bound is a value that the objective cannot pass, if HasBound.
@@ -76,6 +78,8 @@ type Result struct {
 	// OutOfMemory says that the search was ended by Request.MemoryLimit.
 	OutOfMemory bool
 	Stats       Stats
+	// Tallies is set once the solve has ended.
+	Tallies *technique.Tallies
 }
 
 // Stats counts what one solve has done, over all workers.
@@ -101,4 +105,17 @@ func Once(ctx context.Context, m *model.Model, r Request) (Result, error) {
 		run.search(ctx)
 	}
 	return run.finish(ctx, err)
+}
+
+// Add adds a multiple of the counters of t.
+func (s *Stats) Add(t Stats, times int64) {
+	s.Decisions += times * t.Decisions
+	s.Conflicts += times * t.Conflicts
+	s.Restarts += times * t.Restarts
+	s.Propagations += times * t.Propagations
+	s.Learnt += times * t.Learnt
+	s.LearntLits += times * t.LearntLits
+	s.Backjumps += times * t.Backjumps
+	s.Work += times * t.Work
+	s.PeakDepth = max(s.PeakDepth, t.PeakDepth)
 }

@@ -1,60 +1,73 @@
 package solve
 
 import (
+	"cmp"
 	"slices"
-	"sync/atomic"
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
-	"github.com/lcgsolve/lcgsolve/internal/engine/load"
 	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
 )
 
-// loadedStore is a store with a model loaded.
-type loadedStore struct {
-	store    *intvars.Store
-	loader   *load.Loader
-	numVars  int // of the model
-	extended int // extensions posted
-}
-
-func newLoadedStore(mode intvars.Mode, stop *atomic.Bool) *loadedStore {
-	store := intvars.NewStore(mode, stop)
-	return &loadedStore{store: store, loader: load.New(store)}
-}
-
-// load adds what is new in the model, and reports whether it got to the end.
-func (e *loadedStore) load(m *model.Model) bool {
-	e.numVars = m.NumVars()
-	return e.loader.Load(m)
-}
-
-// values reads a solution of the model from a snapshot.
-func (e *loadedStore) values(s *engine.Snapshot) model.Solution {
-	solution := make(model.Solution, e.numVars)
-	for v := range solution {
-		solution[v] = s.Value(e.loader.Var(model.Var(v)))
-	}
-	return solution
-}
-
-// worker is an engine during one search.
+// worker is one thread of a solve. Its scheduler runs the subsolvers in turn, and they share its pool
+// and its engine.
 type worker struct {
+	run    *run
+	config search.Config
+	ledger *technique.Ledger
+	pool   subsolver.Pool
+	link   link
+
 	*loadedStore
 	branchers []problem.Brancher // of the extensions
 	searcher  *search.Searcher[seam.Key]
-	before    Stats // what earlier searches had done
+	before    Stats // what earlier searches of the engine had done
 	// Loading is deterministic, so the variables made by then mean the same in every worker.
 	booleans, sides int
 }
 
+// link is how a worker talks to the rest of the run. A method that returns false stops the worker.
+type link interface {
+	// solution is given each solution, or each better one.
+	solution(found subsolver.Solution, by technique.ID) bool
+	// tick is called about every millisecond.
+	tick() bool
+	// atRoot may add to the engine what other workers have proved.
+	atRoot()
+}
+
+func newWorker(r *run, config search.Config) *worker {
+	w := &worker{run: r, config: config, pool: subsolver.Pool{Bound: -intvars.Limit}}
+	w.ledger = technique.NewLedger(technique.AllBut(switchedOff(config)), w.work)
+	return w
+}
+
+// switchedOff returns the techniques that a valid configuration leaves out.
+func switchedOff(c search.Config) technique.Set {
+	named, _ := technique.Parse(cmp.Or(c.Without, "none"), technique.Optional())
+	return named | technique.FromBits(uint16(search.AllTechniques&^c.Techniques))
+}
+
+func (w *worker) work() int64 { return engine.Core(w.store).Stats.Work - w.before.Work }
+
+func (w *worker) loadEngine() {
+	w.loadedStore = newLoadedStore(w.run.Mode, w.run.stop)
+	if w.run.Proof != nil {
+		w.prove(w.run.working, w.run.Proof)
+	}
+	w.load(w.run.working)
+}
+
 // extend posts the extensions that are new, unless it is stopped, and makes the branchers of all.
-func (w *worker) extend(extensions []Extension) {
+func (w *worker) extend() {
+	extensions := w.run.Extensions
 	for ; w.extended < len(extensions); w.extended++ {
 		if w.store.Stopped() {
 			return
@@ -64,18 +77,31 @@ func (w *worker) extend(extensions []Extension) {
 		}
 	}
 	for _, extension := range extensions {
-		if extension.Brancher != nil {
+		if extension.Brancher != nil && !w.store.Stopped() {
 			w.branchers = append(w.branchers, extension.Brancher(w.store, w.loader))
 		}
 	}
 }
 
-func (w *worker) begin(r *run, config search.Config) {
-	w.before, w.booleans, w.sides = w.totals(), engine.Core(w.store).NumVars(), engine.Core(w.store).NumSides()
-	w.limitWork(r.WorkLimit)
-	p := r.problem(w.loadedStore)
-	p.Branchers, p.Shuffle = w.branchers, len(r.workers) > 1
-	w.searcher = new(search.Searcher[seam.Key]).Init(w.store, p, config)
+// search runs the subsolvers until the problem is solved or the worker is stopped, and reports
+// whether the search is complete.
+func (w *worker) search(to link) bool {
+	w.link = to
+	w.beginSearch()
+	scheduler := w.schedule()
+	for !w.searcher.Over {
+		scheduler.Run()
+	}
+	w.searcher.End()
+	return w.searcher.Complete
+}
+
+func (w *worker) beginSearch() {
+	core := engine.Core(w.store)
+	w.before, w.booleans, w.sides = w.totals(), core.NumVars(), core.NumSides()
+	w.limitWork(w.run.WorkLimit)
+	w.searcher = new(search.Searcher[seam.Key]).Init(w.store, w.problem(), w.config, w.ledger)
+	w.searcher.Begin(w)
 }
 
 // overtime is the work past the limit at which a single propagation is broken off. Otherwise the
@@ -89,6 +115,33 @@ func (w *worker) limitWork(limit int64) {
 	engine.Store(w.store).LimitWork(checked.Add(checked.Add(w.before.Work, limit), overtime))
 }
 
+// offer takes a solution from one of the subsolvers, and reports whether to go on.
+func (w *worker) offer(values model.Solution) bool {
+	found := subsolver.Solution{Values: values, Cost: w.run.cost(values)}
+	if !w.run.All && !w.pool.Add(found) {
+		return true
+	}
+	w.ledger.NoteSolution()
+	return w.link.solution(found, w.ledger.Running())
+}
+
+// Solution, Tick and AtRoot make the worker the listener of its engine.
+func (w *worker) Solution(s *engine.Snapshot) bool { return w.offer(w.values(s)) }
+
+func (w *worker) Tick() bool { return w.link.tick() }
+
+// AtRoot gives the engine the best solution, wherever it came from. What others have proved may rest
+// on that solution, so it comes first.
+func (w *worker) AtRoot() {
+	s := w.searcher
+	if best, ok := w.pool.Best(); ok && s.Goal == problem.Minimize && (s.Solutions == 0 || best.Cost < s.BestCost) {
+		s.Adopt(w.assignments(best.Values), best.Cost)
+	}
+	if !s.Over {
+		w.link.atRoot()
+	}
+}
+
 // progress is how far a worker has come. Its bound is on the cost.
 type progress struct {
 	stats Stats
@@ -99,35 +152,13 @@ func (w *worker) progress() progress {
 	s := w.totals()
 	s.Add(w.before, -1)
 	s.Restarts = w.searcher.Restarts()
-	return progress{s, w.searcher.Bound()}
-}
-
-func (e *loadedStore) totals() Stats {
-	core := engine.Core(e.store)
-	c := core.Stats
-	return Stats{
-		Decisions: c.Decisions, Conflicts: c.Conflicts, Propagations: engine.Store(e.store).Propagations(),
-		Learnt: c.Learnt, LearntLits: c.LearntLits, Backjumps: c.Backjumps, Work: c.Work, PeakDepth: c.PeakDepth,
-		Integers: core.NumSides()/2 - 1, Booleans: core.NumVars() - 1, Propagators: engine.Store(e.store).NumPropagators(),
-	}
-}
-
-// Add adds a multiple of the counters of t.
-func (s *Stats) Add(t Stats, times int64) {
-	s.Decisions += times * t.Decisions
-	s.Conflicts += times * t.Conflicts
-	s.Restarts += times * t.Restarts
-	s.Propagations += times * t.Propagations
-	s.Learnt += times * t.Learnt
-	s.LearntLits += times * t.LearntLits
-	s.Backjumps += times * t.Backjumps
-	s.Work += times * t.Work
-	s.PeakDepth = max(s.PeakDepth, t.PeakDepth)
+	w.pool.Bound = max(w.pool.Bound, w.searcher.Bound)
+	return progress{s, w.pool.Bound}
 }
 
 func (w *worker) failedAssumptions(assumptions []model.Var) []model.Var {
 	failed := map[clause.Atom]bool{}
-	for _, a := range w.searcher.FailedAssumptions() {
+	for _, a := range w.searcher.Failed {
 		failed[a] = true
 	}
 	return slices.DeleteFunc(slices.Clone(assumptions), func(b model.Var) bool {

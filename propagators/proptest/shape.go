@@ -58,6 +58,7 @@ func (p shape) make(s *intvars.Store) intvars.Var {
 		x = newWide(s, p.ranges(), p.base == wideWithHoles)
 	case literal:
 		x = intvars.FromLit(s.NewBool())
+	case constant, numBases:
 	}
 	return x.Times(p.scale).Plus(p.offset)
 }

@@ -76,5 +76,8 @@ func (l *Lists[K, T]) Compact() {
 		l.headers[key] = header{start, h.size, roomFor(h)}
 		start += roomFor(h)
 	}
-	l.items, l.vacant = items, [32][]uint32{}
+	l.items = items
+	for class := range l.vacant {
+		l.vacant[class] = l.vacant[class][:0]
+	}
 }

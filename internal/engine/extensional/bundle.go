@@ -28,6 +28,7 @@ type bundledLayer struct {
 }
 
 func (d *diagram) bundle(i, numSymbols int) bundledLayer {
+	d.poll()
 	edges := d.layers[i]
 	slices.SortFunc(edges, func(a, b edge) int {
 		switch {

@@ -10,6 +10,7 @@ import (
 // diagram is a layered graph whose paths spell the tuples of a relation. Layer i holds the edges for
 // variable i. Nodes are numbered from 0 at each depth, and all can be reached from the one at depth 0.
 type diagram struct {
+	poll   Poll
 	layers [][]edge
 	widths []int32 // by depth
 }
@@ -19,23 +20,24 @@ type edge struct{ from, symbol, to int32 }
 // dead stands for a node from which no path is accepted.
 const dead = -1
 
-func newDiagram() *diagram { return &diagram{widths: []int32{1}} }
+func newDiagram(poll Poll) *diagram { return &diagram{poll: poll, widths: []int32{1}} }
 
 func (d *diagram) addLayer(edges []edge, width int) {
 	d.layers, d.widths = append(d.layers, edges), append(d.widths, int32(width))
 }
 
 // Regular encodes the words that an automaton accepts. It is laid out as for model.Regular.
-func Regular(alphabets []Alphabet, automaton []int64) *Encoding {
+func Regular(alphabets []Alphabet, automaton []int64, poll Poll) *Encoding {
 	numStates, numSymbols, firstSymbol := automaton[0], automaton[1], automaton[2]
 	transitions, accepting := automaton[4:][:numStates*numSymbols], automaton[4+numStates*numSymbols:]
-	d, states := newDiagram(), []int64{automaton[3]}
+	d, states := newDiagram(poll), []int64{automaton[3]}
 	nodeOf := slices.Repeat([]int32{dead}, int(numStates)+1) // at the next depth
 	for _, alphabet := range alphabets {
 		var edges []edge
 		var reached []int64
 		first, end := alphabet.search(firstSymbol), alphabet.search(firstSymbol+numSymbols)
 		for from, state := range states {
+			poll()
 			for symbol := first; symbol < end; symbol++ {
 				next := transitions[(state-1)*numSymbols+(alphabet[symbol].Lo-firstSymbol)]
 				if next == 0 {
@@ -61,11 +63,12 @@ const MDDEdgeSize = 5
 
 // MDD encodes the paths of a decision diagram, given the edges of each layer as in model.MDD. It
 // need not be deterministic.
-func MDD(alphabets []Alphabet, layers [][][]int64) *Encoding {
-	d, nodes := newDiagram(), []int64{1}
+func MDD(alphabets []Alphabet, layers [][][]int64, poll Poll) *Encoding {
+	d, nodes := newDiagram(poll), []int64{1}
 	for i, alphabet := range alphabets {
 		var reached []int64
 		for _, e := range layers[i] {
+			poll()
 			if _, ok := slices.BinarySearch(nodes, e[1]); ok && alphabet.meets(model.Range{Lo: e[3], Hi: e[4]}) {
 				reached = append(reached, e[2])
 			}
@@ -74,6 +77,7 @@ func MDD(alphabets []Alphabet, layers [][][]int64) *Encoding {
 		reached = slices.Compact(reached)
 		var edges []edge
 		for _, e := range layers[i] {
+			poll()
 			from, ok := slices.BinarySearch(nodes, e[1])
 			to, _ := slices.BinarySearch(reached, e[2])
 			for symbol := alphabet.search(e[3]); ok && e[3] <= e[4] && int(symbol) < len(alphabet) && alphabet[symbol].Lo <= e[4]; symbol++ {
@@ -115,14 +119,15 @@ func (d *diagram) reduce(ends []int32) bool {
 		}
 		edges = slices.DeleteFunc(edges, func(e edge) bool { return e.to == dead })
 		renamed = slices.Repeat([]int32{dead}, int(d.widths[i]))
-		d.layers[i], d.widths[i] = mergeSources(edges, renamed)
+		d.layers[i], d.widths[i] = d.mergeSources(edges, renamed)
 	}
 	return renamed[0] != dead
 }
 
 // mergeSources keeps one of each set of nodes with the same edges, and fills in their new numbers.
-func mergeSources(edges []edge, renamed []int32) (merged []edge, width int32) {
+func (d *diagram) mergeSources(edges []edge, renamed []int32) (merged []edge, width int32) {
 	slices.SortFunc(edges, func(a, b edge) int {
+		d.poll()
 		if a.from != b.from {
 			return cmp.Compare(a.from, b.from)
 		}

@@ -112,3 +112,6 @@ func runs[T any](items []T, same func(a, b T) bool) iter.Seq[[]T] {
 		}
 	}
 }
+
+// Poll is called often during a long compilation, and may panic to end it.
+type Poll func()

@@ -7,14 +7,15 @@ const maxDiagramPercent = 70
 
 // table is the distinct rows that the alphabets allow, as symbols and in order.
 type table struct {
+	poll      Poll
 	alphabets []Alphabet
 	rows      [][]int32
 	counts    [][]int32 // by variable and symbol: the rows that have it
 }
 
 // Table encodes the rows that lie back to back in cells, for one or more variables.
-func Table(alphabets []Alphabet, cells []int64) *Encoding {
-	t := newTable(alphabets, cells)
+func Table(alphabets []Alphabet, cells []int64, poll Poll) *Encoding {
+	t := newTable(alphabets, cells, poll)
 	e, varying := t.supports()
 	switch len(varying) {
 	case 0, 1:
@@ -29,10 +30,11 @@ func Table(alphabets []Alphabet, cells []int64) *Encoding {
 	return e
 }
 
-func newTable(alphabets []Alphabet, cells []int64) *table {
-	t := &table{alphabets: alphabets}
+func newTable(alphabets []Alphabet, cells []int64, poll Poll) *table {
+	t := &table{alphabets: alphabets, poll: poll}
 	symbols := make([]int32, 0, len(cells))
 	for row := range slices.Chunk(cells, len(alphabets)) {
+		t.poll()
 		start, allowed := len(symbols), true
 		for i := 0; i < len(row) && allowed; i++ {
 			var symbol int32
@@ -45,11 +47,15 @@ func newTable(alphabets []Alphabet, cells []int64) *table {
 			symbols = symbols[:start]
 		}
 	}
-	slices.SortFunc(t.rows, slices.Compare)
+	slices.SortFunc(t.rows, func(a, b []int32) int {
+		poll()
+		return slices.Compare(a, b)
+	})
 	t.rows = slices.CompactFunc(t.rows, slices.Equal)
 	for i, alphabet := range alphabets {
 		t.counts = append(t.counts, make([]int32, len(alphabet)))
 		for _, row := range t.rows {
+			t.poll()
 			t.counts[i][row[i]]++
 		}
 	}
@@ -78,6 +84,7 @@ func (t *table) encodePairs(e *Encoding, x, y int) {
 	for range 2 {
 		partners.reset(len(t.counts[x]))
 		for _, row := range t.rows {
+			t.poll()
 			partners.add(row[x], e.symbol(y, row[y]))
 		}
 		var all []Lit
@@ -124,6 +131,7 @@ func numPositive(counts []int32) (n int) {
 func (t *table) encodeRows(e *Encoding, varying []int) {
 	chosen := make([]Lit, len(t.rows))
 	for r, row := range t.rows {
+		t.poll()
 		if k := slices.IndexFunc(varying, func(i int) bool { return t.counts[i][row[i]] == 1 }); k >= 0 {
 			chosen[r] = e.symbol(varying[k], row[varying[k]])
 		} else {
@@ -137,6 +145,7 @@ func (t *table) encodeRows(e *Encoding, varying []int) {
 	for _, i := range varying {
 		rowsWith.reset(len(t.counts[i]))
 		for r, row := range t.rows {
+			t.poll()
 			rowsWith.add(row[i], chosen[r])
 		}
 		for symbol, rows := range rowsWith {
@@ -149,10 +158,11 @@ func (t *table) encodeRows(e *Encoding, varying []int) {
 
 // trie returns the diagram that has a node for each prefix of a row.
 func (t *table) trie() *diagram {
-	d, nodes := newDiagram(), make([]int32, len(t.rows)) // by row, at the current depth
+	d, nodes := newDiagram(t.poll), make([]int32, len(t.rows)) // by row, at the current depth
 	for i := range t.alphabets {
 		var edges []edge
 		for r, row := range t.rows {
+			t.poll()
 			if last := len(edges) - 1; last < 0 || edges[last].from != nodes[r] || edges[last].symbol != row[i] {
 				edges = append(edges, edge{nodes[r], row[i], int32(len(edges))})
 			}

@@ -10,6 +10,7 @@ import (
 
 // some adds the clause guard → one of lits.
 func (l *Loader) some(guard clause.Lit, lits ...clause.Lit) {
+	l.checkStop()
 	l.clause = append(l.clause[:0], lits...)
 	if guard != clause.True {
 		l.clause = append(l.clause, guard.Not())

@@ -9,20 +9,8 @@ import (
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// counting loads constraints that are sums over the literals x = v. Such sums run only when their
-// slack is short, and their reasons name single values.
-func (l *Loader) counting(guard clause.Lit, c model.Constraint) {
-	switch vars := l.Vars(c.Vars); c.Kind {
-	case model.Count:
-		l.count(guard, vars[0], vars[1], vars[2:])
-	case model.NValue:
-		l.distinctValues(guard, vars[0], vars[1:])
-	case model.GlobalCardinality:
-		l.cardinality(guard, vars[:len(c.Ints)], c.Ints, vars[len(c.Ints):])
-	default:
-		l.binPacking(guard, vars[:len(c.Ints)], c.K, c.Ints, vars[len(c.Ints):])
-	}
-}
+// The constraints here are sums over the literals x = v. Such sums run only when their slack is short,
+// and their reasons name single values.
 
 // sumIs adds guard → Σ terms = total. It overwrites terms.
 func (l *Loader) sumIs(guard clause.Lit, terms []intvars.Var, total intvars.Var) {
@@ -61,7 +49,7 @@ func (l *Loader) distinctValues(guard clause.Lit, n intvars.Var, xs []intvars.Va
 	l.imply(guard, n.AtMost(int64(len(xs))))
 	var terms []intvars.Var
 	if slices.ContainsFunc(xs, func(x intvars.Var) bool { return !l.s.IsSmall(x) }) {
-		for i := 0; i < len(xs) && !l.s.Stopped(); i++ {
+		for i := range xs {
 			repeats := make([]clause.Lit, i)
 			for j := range repeats {
 				repeats[j] = l.isEqual(xs[i], xs[j])

@@ -54,7 +54,7 @@ func (l *Loader) makeCrowdedLiterals(first, end model.ConstraintID) {
 // eachComparison visits the constraints that need a literal of one wide variable.
 func (l *Loader) eachComparison(first, end model.ConstraintID, visit func(model.Var, model.Constraint)) {
 	for id := first; id < end && end-first >= crowdedLiterals; id++ {
-		if kind := l.m.Kind(id); kind < model.LinearLE || kind > model.LinearNE {
+		if !l.m.Kind(id).Is(model.Linear) {
 			continue
 		}
 		c := l.m.Constraint(id)

@@ -12,11 +12,11 @@ import (
 )
 
 // diffn adds guard → no two boxes overlap. Unless strict, a box with a size of zero is left out.
-func (l *Loader) diffn(guard clause.Lit, columns [][]model.Var, strict bool) {
+func (l *Loader) diffn(guard clause.Lit, boxes model.Boxes, strict bool) {
 	var xs, ys []task
-	for i := range columns[0] {
-		x := task{Start: l.Var(columns[0][i]), Duration: l.Var(columns[2][i])}
-		y := task{Start: l.Var(columns[1][i]), Duration: l.Var(columns[3][i])}
+	for i := range boxes.X {
+		x := task{Start: l.Var(boxes.X[i]), Duration: l.Var(boxes.Widths[i])}
+		y := task{Start: l.Var(boxes.Y[i]), Duration: l.Var(boxes.Heights[i])}
 		if !strict {
 			x.Present = l.both(l.nonzero(x.Duration), l.nonzero(y.Duration))
 		}

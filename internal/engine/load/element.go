@@ -77,6 +77,7 @@ func (l *Loader) optionsOf(choices []clause.Lit, array []model.Var) options {
 
 // choices confines an index to 0..n-1 under a guard, and returns the literal of each value.
 func (l *Loader) choices(guard clause.Lit, index intvars.Var, n int) []clause.Lit {
+	l.checkStop()
 	l.imply(guard, index.AtLeast(0))
 	l.imply(guard, index.AtMost(int64(n-1)))
 	lits := make([]clause.Lit, n)

@@ -30,17 +30,17 @@ func (l *Loader) extension(guard clause.Lit, c model.Constraint) {
 	switch {
 	case c.Kind == model.Regular:
 		alphabets = l.regularAlphabets(xs, c.Ints[2], c.Ints[1])
-		compile = func() *extensional.Encoding { return extensional.Regular(alphabets, c.Ints) }
+		compile = func() *extensional.Encoding { return extensional.Regular(alphabets, c.Ints, l.checkStop) }
 	case len(xs) == 0 || len(c.Ints) == 0:
 		l.some(guard)
 		return
 	case c.Kind == model.Table:
 		alphabets = l.tableAlphabets(xs, c.Ints)
-		compile = func() *extensional.Encoding { return extensional.Table(alphabets, c.Ints) }
+		compile = func() *extensional.Encoding { return extensional.Table(alphabets, c.Ints, l.checkStop) }
 	default:
 		layers := mddLayers(len(xs), c.Ints)
 		alphabets = l.alphabets(xs, func(i int) extensional.Alphabet { return l.cutByEdges(xs[i], layers[i]) })
-		compile = func() *extensional.Encoding { return extensional.MDD(alphabets, layers) }
+		compile = func() *extensional.Encoding { return extensional.MDD(alphabets, layers, l.checkStop) }
 	}
 	key := encodingKey{c.Kind, &c.Ints[0], len(c.Ints), spell(alphabets)}
 	e, ok := l.shared.encodings[key]

@@ -177,7 +177,7 @@ func (g *gen) add(c model.Constraint) {
 	c.Strength = model.Strength(g.IntN(3))
 	if !g.plain && c.Reify == model.Always && g.oneIn(2) {
 		c.Reify, c.Guard = model.If, g.boolVar()
-		if c.Kind.Negatable() && g.oneIn(2) {
+		if c.Kind.Is(model.Negatable) && g.oneIn(2) {
 			c.Reify = model.Iff
 		}
 	}

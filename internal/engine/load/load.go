@@ -17,10 +17,11 @@ type Loader struct {
 	s *intvars.Store
 	m *model.Model
 
-	views  []intvars.Var // by model variable
-	states []varState
-	plan   aliasPlan
-	loaded model.ConstraintID // the constraints before this are in the store
+	views   []intvars.Var // by model variable
+	states  []varState
+	plan    aliasPlan
+	loaded  model.ConstraintID // the constraints before this are in the store
+	loading bool
 
 	differences  []propagators.Difference
 	clause       []clause.Lit
@@ -35,7 +36,14 @@ func New(s *intvars.Store) *Loader { return &Loader{s: s} }
 // Load adds to the store whatever m has gained since the last call. Every variable of m must be
 // bounded and its arithmetic must fit, as presolve.Bound makes sure. Load returns false if the store
 // was stopped first; the loader is then of no further use.
-func (l *Loader) Load(m *model.Model) bool {
+func (l *Loader) Load(m *model.Model) (whole bool) {
+	l.loading = true
+	defer func() {
+		l.loading = false
+		if failure := recover(); failure != nil && failure != (stopped{}) {
+			panic(failure)
+		}
+	}()
 	l.m = m
 	end := model.ConstraintID(m.NumConstraints())
 	first := min(l.loaded, end) // m lacks the empty clause with which Bound refuted an earlier copy
@@ -68,6 +76,16 @@ func (l *Loader) Load(m *model.Model) bool {
 	}
 	l.loaded, l.plan, l.differences = end, aliasPlan{}, nil
 	return true
+}
+
+// stopped is the panic that leaves the loading of a huge constraint half way. Load recovers it.
+type stopped struct{}
+
+// checkStop is called wherever loading adds to the store, so that no loop needs a look of its own.
+func (l *Loader) checkStop() {
+	if l.loading && l.s.Stopped() {
+		panic(stopped{})
+	}
 }
 
 // post loads one constraint.
@@ -110,16 +128,43 @@ func (l *Loader) postIf(guard clause.Lit, c model.Constraint) {
 		l.element(guard, c)
 	case model.Abs, model.Times, model.Div, model.Mod, model.Pow:
 		l.arithmetic(guard, c)
-	case model.Cumulative, model.Disjunctive, model.DisjunctiveStrict, model.Diffn, model.DiffnNonstrict:
-		l.scheduling(guard, c)
-	case model.AllDifferent, model.AllDifferentExcept, model.Inverse, model.Circuit, model.Subcircuit:
-		l.permutation(guard, c)
+	case model.Cumulative, model.Disjunctive, model.DisjunctiveStrict:
+		l.resource(guard, c)
+	case model.Diffn, model.DiffnNonstrict:
+		l.diffn(guard, c.Boxes(), c.Kind == model.Diffn)
+	case model.AllDifferent:
+		l.allDifferent(guard, l.Vars(c.Vars), c.Strength)
+	case model.AllDifferentExcept:
+		l.allDifferent(guard, l.Vars(c.Vars), c.Strength, c.K)
+	case model.Inverse:
+		l.inverse(guard, c)
+	case model.Circuit, model.Subcircuit:
+		l.circuit(guard, l.Vars(c.Vars), c)
 	case model.Table, model.Regular, model.MDD:
 		l.extension(guard, c)
-	case model.BinPacking, model.Count, model.NValue, model.GlobalCardinality:
-		l.counting(guard, c)
-	case model.LexLess, model.LexLessEq, model.ValuePrecede, model.ArgMax, model.ArgMin:
-		l.ordering(guard, c)
+	case model.BinPacking:
+		v := c.Packing()
+		l.binPacking(guard, l.Vars(v.Bins), v.First, v.Weights, l.Vars(v.Loads))
+	case model.Count:
+		v := c.Counting()
+		l.count(guard, l.Var(v.Total), l.Var(v.Value), l.Vars(v.Items))
+	case model.NValue:
+		n, xs := c.Function()
+		l.distinctValues(guard, l.Var(n), l.Vars(xs))
+	case model.GlobalCardinality:
+		v := c.Cardinality()
+		l.cardinality(guard, l.Vars(v.Counts), v.Values, l.Vars(v.Items))
+	case model.LexLess, model.LexLessEq:
+		first, second := c.Words()
+		l.lexicographic(guard, l.Vars(first), l.Vars(second), c.Kind == model.LexLess)
+	case model.ValuePrecede:
+		l.precedeChain(guard, c.Ints, l.Vars(c.Vars))
+	case model.ArgMax:
+		index, xs := c.Function()
+		l.firstGreatest(guard, l.Var(index).Plus(-c.K), l.Vars(xs))
+	case model.ArgMin:
+		index, xs := c.Function()
+		l.firstGreatest(guard, l.Var(index).Plus(-c.K), negated(l.Vars(xs)))
 	}
 }
 
@@ -140,6 +185,8 @@ func (l *Loader) postNegationIf(guard clause.Lit, c model.Constraint) {
 		l.equal(guard, l.sumOf(c), c.Strength)
 	case model.In:
 		l.within(guard, l.Var(c.Vars[0]), model.Unflatten(c.Ints).Complement())
+	default:
+		panic("load: " + c.Kind.String() + " is tied by Iff, but cannot be negated")
 	}
 }
 

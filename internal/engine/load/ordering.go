@@ -4,23 +4,9 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
-	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
-
-func (l *Loader) ordering(guard clause.Lit, c model.Constraint) {
-	switch vars := l.Vars(c.Vars); c.Kind {
-	case model.LexLess, model.LexLessEq:
-		l.lexicographic(guard, vars[:c.K], vars[c.K:], c.Kind == model.LexLess)
-	case model.ValuePrecede:
-		l.precedeChain(guard, c.Ints, vars)
-	case model.ArgMax:
-		l.firstGreatest(guard, vars[0].Plus(-c.K), vars[1:])
-	default:
-		l.firstGreatest(guard, vars[0].Plus(-c.K), negated(vars[1:]))
-	}
-}
 
 // lexicographic adds guard → xs come before ys in a dictionary, or equal them if that is not strict.
 // A literal for each position says that the words are tied up to there.

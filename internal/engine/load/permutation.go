@@ -16,19 +16,9 @@ const maxDistinctLits = 1 << 18
 // With fewer variables, removing the values of fixed ones leaves little for Hall sets to find.
 const minHallVars = 4
 
-func (l *Loader) permutation(guard clause.Lit, c model.Constraint) {
-	switch xs := l.Vars(c.Vars); c.Kind {
-	case model.AllDifferent:
-		l.differentValues(guard, xs)
-		l.hallSets(guard, xs, c.Strength)
-	case model.AllDifferentExcept:
-		l.differentValues(guard, xs, c.K)
-		l.hallSets(guard, xs, c.Strength, c.K)
-	case model.Inverse:
-		l.inverse(guard, xs[:len(xs)/2], xs[len(xs)/2:], c)
-	default:
-		l.circuit(guard, xs, c)
-	}
+func (l *Loader) allDifferent(guard clause.Lit, xs []intvars.Var, strength model.Strength, exceptions ...int64) {
+	l.differentValues(guard, xs, exceptions...)
+	l.hallSets(guard, xs, strength, exceptions...)
 }
 
 // differentValues adds guard → no two xs are equal, unless to an exception.
@@ -140,9 +130,10 @@ func (l *Loader) positions(guard clause.Lit, xs []intvars.Var, first int64) ([]i
 
 // inverse ties f[i] = j to g[j] = i. That each variable has exactly one value then makes both arrays
 // permutations, with no further clauses.
-func (l *Loader) inverse(guard clause.Lit, f, g []intvars.Var, c model.Constraint) {
-	f, okF := l.positions(guard, f, c.Ints[1])
-	g, okG := l.positions(guard, g, c.Ints[0])
+func (l *Loader) inverse(guard clause.Lit, c model.Constraint) {
+	view := c.Inversion()
+	f, okF := l.positions(guard, l.Vars(view.F), view.FirstG)
+	g, okG := l.positions(guard, l.Vars(view.G), view.FirstF)
 	if !okF || !okG {
 		return
 	}

@@ -22,37 +22,26 @@ const (
 	minCliquePercent = 50
 )
 
-func (l *Loader) scheduling(guard clause.Lit, c model.Constraint) {
-	switch c.Kind {
-	case model.Cumulative:
-		columns := model.Columns(c.Vars[1:], 4)
-		tasks := l.tasksOf(guard, columns[0], columns[1], columns[3])
-		for i, demand := range l.Vars(columns[2]) {
-			tasks[i].Demand = demand
-			l.imply(guard, demand.AtLeast(0))
-		}
-		l.cumulative(guard, tasks, l.Var(c.Vars[0]))
-	case model.Disjunctive, model.DisjunctiveStrict:
-		columns := model.Columns(c.Vars, 3)
-		tasks := l.tasksOf(guard, columns[0], columns[1], columns[2])
-		if c.Strength == model.Redundant {
-			l.disjunctiveSets(guard, l.usefulTasks(tasks))
-			return
-		}
-		l.disjunctive(guard, tasks, c.Kind == model.DisjunctiveStrict)
-	default:
-		l.diffn(guard, model.Columns(c.Vars, 4), c.Kind == model.Diffn)
-	}
-}
-
-// tasksOf returns tasks of demand 1, and makes their durations not negative.
-func (l *Loader) tasksOf(guard clause.Lit, starts, durations, present []model.Var) []task {
-	tasks := make([]task, len(starts))
+// resource loads a cumulative or a disjunctive.
+func (l *Loader) resource(guard clause.Lit, c model.Constraint) {
+	view := c.Tasks()
+	tasks := make([]task, len(view.Starts))
 	for i := range tasks {
-		tasks[i] = task{Start: l.Var(starts[i]), Duration: l.Var(durations[i]), Demand: intvars.Const(1), Present: l.Lit(present[i])}
+		tasks[i] = task{Start: l.Var(view.Starts[i]), Duration: l.Var(view.Durations[i]), Demand: intvars.Const(1), Present: l.Lit(view.Present[i])}
 		l.imply(guard, tasks[i].Duration.AtLeast(0))
 	}
-	return tasks
+	for i, demand := range l.Vars(view.Demands) {
+		tasks[i].Demand = demand
+		l.imply(guard, demand.AtLeast(0))
+	}
+	switch {
+	case c.Kind == model.Cumulative:
+		l.cumulative(guard, tasks, l.Var(view.Capacity))
+	case c.Strength == model.Redundant:
+		l.disjunctiveSets(guard, l.usefulTasks(tasks))
+	default:
+		l.disjunctive(guard, tasks, c.Kind == model.DisjunctiveStrict)
+	}
 }
 
 // usefulTasks returns the tasks that may use the resource. A size that is either zero or one other

@@ -32,6 +32,7 @@ func (l *Loader) sumOf(c model.Constraint) sum {
 
 // newSum brings any terms into the form of a sum, in place.
 func (l *Loader) newSum(k int64, terms ...intvars.Var) sum {
+	l.checkStop()
 	terms = slices.DeleteFunc(terms, func(x intvars.Var) bool {
 		if l.s.IsFixed(x) {
 			k -= l.s.Min(x)

@@ -12,7 +12,7 @@ import (
 // table adds guard → xs equal one of the rows, which lie back to back. It is domain consistent.
 func (l *Loader) table(guard clause.Lit, xs []intvars.Var, cells []int64) {
 	alphabets := l.tableAlphabets(xs, cells)
-	l.addEncoding(guard, xs, alphabets, extensional.Table(alphabets, cells))
+	l.addEncoding(guard, xs, alphabets, extensional.Table(alphabets, cells, l.checkStop))
 }
 
 // tableAlphabets gives a wide variable a symbol for each value in its column.
@@ -70,6 +70,7 @@ func (l *Loader) addEncoding(guard clause.Lit, xs []intvars.Var, alphabets []ext
 		l.some(lits[len(lits)-1], guard)
 	}
 	for premise, consequences := range e.Implications() {
+		l.checkStop()
 		l.clause = append(l.clause[:0], lits[premise].Not())
 		// What follows from an auxiliary literal needs no guard, and so can make the guard false.
 		if premise < firstAuxiliary {

@@ -46,6 +46,7 @@ func (l *Loader) Lits(vs []model.Var) []clause.Lit {
 }
 
 func (l *Loader) make(v model.Var) {
+	l.checkStop()
 	l.states[v] = made
 	view, isView := l.plan.viewOf(v)
 	switch r := l.plan.bounds(v); {
@@ -94,7 +95,7 @@ func (l *Loader) newVarIn(d model.Domain) intvars.Var {
 // defineLiteral loads b ↔ x ≤ k, b ↔ x = k and b ↔ x ≠ k by making b that very literal of x. It
 // reports whether c was one of these.
 func (l *Loader) defineLiteral(c model.Constraint) bool {
-	if c.Reify != model.Iff || c.Kind < model.LinearLE || c.Kind > model.LinearNE || !l.isUnary(c) {
+	if c.Reify != model.Iff || !c.Kind.Is(model.Linear) || !l.isUnary(c) {
 		return false
 	}
 	var holds clause.Lit
@@ -161,6 +162,7 @@ func (l *Loader) within(guard clause.Lit, x intvars.Var, d model.Domain) {
 
 // values returns the values that x has left. Its domain must be small.
 func (l *Loader) values(x intvars.Var) []int64 {
+	l.checkStop()
 	var values []int64
 	for v := l.s.Next(x, l.s.Min(x)-1); v <= l.s.Max(x); v = l.s.Next(x, v) {
 		values = append(values, v)

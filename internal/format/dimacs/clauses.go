@@ -16,13 +16,13 @@ import (
 //
 // A CNF becomes Boolean variables and one clause for each of the file's, in order. In WCNF and OPB
 // the objective is the last variable, and the last constraint defines it.
-func Read(ctx context.Context, name string, r io.Reader, format Format) (*File, error) {
+func Read(ctx context.Context, name string, r io.Reader, dialect Dialect) (*File, error) {
 	shared := reader{
 		scanner: scanner{source.NewWindow(ctx, name, r)},
-		File:    File{Format: format},
+		File:    File{Dialect: dialect},
 		name:    name, declaredVars: unknown, declaredConstraints: unknown,
 	}
-	if format == OPB {
+	if dialect == OPB {
 		p := opbParser{reader: shared}
 		p.parse()
 		p.build()
@@ -64,7 +64,7 @@ func (p *clauseParser) parse() {
 			p.clause()
 		}
 	}
-	if p.Format == CNF && !p.hasHeader {
+	if p.Dialect == CNF && !p.hasHeader {
 		if len(p.clauses) == 0 {
 			p.Fail(source.Position{}, `there is no "p cnf" header and no clause; the file is empty but for comments`)
 		}
@@ -93,12 +93,12 @@ func (p *clauseParser) header() {
 			p.Fail(at, usage)
 		}
 	}
-	if p.Format == WCNF && !weighted {
+	if p.Dialect == WCNF && !weighted {
 		p.warn(`the header says "cnf", so every clause is taken to be hard`)
 	}
-	p.Format = CNF
+	p.Dialect = CNF
 	if weighted {
-		p.Format = WCNF
+		p.Dialect = WCNF
 	}
 	p.hasHeader, p.top = true, numbers[2]
 	p.declaredVars, p.declaredConstraints = int64(min(numbers[0], math.MaxInt64)), int64(min(numbers[1], math.MaxInt64))
@@ -122,7 +122,7 @@ func (p *clauseParser) trailer() {
 func (p *clauseParser) clause() {
 	first, line := len(p.literals), p.At(p.Pos).Line
 	c := clause{weight: hard, line: p.At(p.Pos).Line32()}
-	if p.Format == WCNF {
+	if p.Dialect == WCNF {
 		c.weight = p.weight()
 	}
 	for {
@@ -216,7 +216,7 @@ func (p *clauseParser) build() {
 			cost.Vars, cost.Ints = append(cost.Vars, satisfied.Not()), append(cost.Ints, c.weight)
 		}
 	}
-	if p.Format == WCNF {
+	if p.Dialect == WCNF {
 		p.setObjective(model.Minimize, cost, fixedCost)
 	}
 }

@@ -13,12 +13,12 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
-// Format is one of the competitions' formats.
-type Format uint8
+// Dialect is one of the competitions' formats.
+type Dialect uint8
 
 // The formats.
 const (
-	CNF Format = iota
+	CNF Dialect = iota
 	WCNF
 	OPB
 )
@@ -33,7 +33,7 @@ type Numbering []int32
 // File is a problem that has been read. The model has one output: the file's variables in order.
 type File struct {
 	Model     *model.Model
-	Format    Format
+	Dialect   Dialect
 	Numbering Numbering
 	Warnings  []string
 }

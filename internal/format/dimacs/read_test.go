@@ -15,9 +15,9 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/testutil/enumerate"
 )
 
-func read(t *testing.T, format dimacs.Format, text string) *dimacs.File {
+func read(t *testing.T, dialect dimacs.Dialect, text string) *dimacs.File {
 	t.Helper()
-	file, err := dimacs.Read(t.Context(), "f", strings.NewReader(text), format)
+	file, err := dimacs.Read(t.Context(), "f", strings.NewReader(text), dialect)
 	require.NoError(t, err, text)
 	return file
 }
@@ -83,9 +83,9 @@ func TestUnusedVariablesArePrintedOnShortLines(t *testing.T) {
 
 func TestObjectiveIsTheTrueCost(t *testing.T) {
 	for _, c := range []struct {
-		format dimacs.Format
-		text   string
-		want   []string
+		dialect dimacs.Dialect
+		text    string
+		want    []string
 	}{
 		{dimacs.CNF, "p wcnf 2 3 18446744073709551615\n18446744073709551615 1 2 0\n3 -1 0\n5 -1 -2 0", []string{"01:0", "10:3", "11:8"}},
 		{dimacs.WCNF, "p wcnf 1 2\n2 1 0\n7 -1 0", []string{"0:2", "1:7"}},
@@ -96,7 +96,7 @@ func TestObjectiveIsTheTrueCost(t *testing.T) {
 		{dimacs.OPB, "max: x1 + 2*x2;\n-1 x1\n- 1 x2 > -2; x1 <= 1; x2 < 2; x1+x2!=0;", []string{"01:2", "10:1"}},
 		{dimacs.OPB, "min: ;\n1 x1 >= 1;", []string{"1:0"}},
 	} {
-		file := read(t, c.format, c.text)
+		file := read(t, c.dialect, c.text)
 		assert.ElementsMatch(t, c.want, costs(file), c.text)
 		assert.Empty(t, file.Warnings)
 	}
@@ -104,7 +104,7 @@ func TestObjectiveIsTheTrueCost(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for _, c := range []struct {
-		format     dimacs.Format
+		dialect    dimacs.Dialect
 		text, want string
 	}{
 		{dimacs.CNF, "p cnf 2 1\n1 x2 0", `f:2:3: expected a literal or 0, found "x2"`},
@@ -127,7 +127,7 @@ func TestErrors(t *testing.T) {
 		{dimacs.OPB, "min: x1; min: x2;", "second objective"},
 		{dimacs.OPB, "soft: 3;", "WBO"},
 	} {
-		_, err := dimacs.Read(t.Context(), "f", strings.NewReader(c.text), c.format)
+		_, err := dimacs.Read(t.Context(), "f", strings.NewReader(c.text), c.dialect)
 		assert.ErrorContains(t, err, c.want)
 	}
 }
@@ -166,12 +166,12 @@ func BenchmarkReadCNF(b *testing.B) {
 	}
 }
 
-func fuzz(f *testing.F, format dimacs.Format, seeds ...string) {
+func fuzz(f *testing.F, dialect dimacs.Dialect, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		file, err := dimacs.Read(t.Context(), "f", strings.NewReader(text), format)
+		file, err := dimacs.Read(t.Context(), "f", strings.NewReader(text), dialect)
 		if err != nil {
 			require.IsType(t, &source.Error{}, err)
 			return

@@ -9,7 +9,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
-const maxArguments = 8
+const maxArguments = 10
 
 // call is the constraint item being read, and the constraint being made of it.
 type call struct {
@@ -37,7 +37,7 @@ func (b *builder) selectPredicate(name []byte) {
 		name, c.suffix = base, model.If
 	}
 	c.predicate = findPredicate(name)
-	if c.predicate.build != nil && (c.suffix != model.Iff || c.predicate.kind.Negatable()) {
+	if c.predicate.build != nil && (c.suffix != model.Iff || c.predicate.kind.Is(model.Negatable)) {
 		return
 	}
 	cause := "unknown constraint " + source.Quote(b.name) + "; "
@@ -154,6 +154,7 @@ func (b *builder) fits(v value, p parameter) bool {
 		return b.isLiteral(v)
 	case setParameter:
 		return v.kind == setConst
+	default:
 	}
 	if v.kind != arrayValue {
 		return false

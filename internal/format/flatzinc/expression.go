@@ -58,6 +58,7 @@ func (p *parser) upperBound() int64 {
 		p.fail("a range must end in a number; " + adviceMiniZinc)
 	case tokenFloat:
 		p.fail(causeFloat)
+	default:
 	}
 	return p.expectInt()
 }

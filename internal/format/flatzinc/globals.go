@@ -21,8 +21,6 @@ func findGlobal(name []byte) predicate {
 		return relation(model.Element, "xkXx", (*builder).shiftedElement)
 	case "lcg_element_2d", "lcg_bool_element_2d":
 		return relation(model.Element2D, "xxkkkXx", (*builder).element2D)
-	case "lcg_all_different":
-		return relation(model.AllDifferent, "X", (*builder).inOrder)
 	case "lcg_all_different_except":
 		return relation(model.AllDifferentExcept, "Xk", (*builder).constantLast)
 	case "lcg_inverse":
@@ -41,28 +39,50 @@ func findGlobal(name []byte) predicate {
 		return relation(model.Diffn, "XXXX", (*builder).columns)
 	case "lcg_diffn_nonstrict":
 		return relation(model.DiffnNonstrict, "XXXX", (*builder).columns)
-	case "lcg_table":
-		return relation(model.Table, "XK", (*builder).table)
 	case "lcg_regular":
 		return relation(model.Regular, "XkkkkKK", (*builder).regular)
-	case "lcg_mdd":
-		return relation(model.MDD, "XK", (*builder).mdd)
 	case "lcg_bin_packing":
 		return relation(model.BinPacking, "XKXk", (*builder).binPacking)
 	case "lcg_count":
 		return relation(model.Count, "Xxx", func(b *builder, a []value) { b.vars(a[2], a[1], a[0]) })
-	case "lcg_nvalue":
-		return relation(model.NValue, "Xx", (*builder).resultLast)
 	case "lcg_global_cardinality":
 		return relation(model.GlobalCardinality, "XKX", (*builder).cardinality)
 	case "lcg_lex_less":
 		return relation(model.LexLess, "XX", (*builder).words)
 	case "lcg_lex_lesseq":
 		return relation(model.LexLessEq, "XX", (*builder).words)
-	case "lcg_value_precede":
-		return relation(model.ValuePrecede, "XK", (*builder).varsAndInts)
 	default:
-		return predicate{}
+		return findBySignature(name)
+	}
+}
+
+func findBySignature(name []byte) predicate {
+	for kind := range model.NumKinds {
+		if kind.Signature() != "" && string(name) == "lcg_"+kind.String() {
+			return relation(kind, kind.Signature(), (*builder).bySignature)
+		}
+	}
+	return predicate{}
+}
+
+func (b *builder) bySignature(args []value) {
+	c := &b.call
+	arguments := make([]model.Argument, len(args))
+	for i, arg := range args {
+		if parameter(c.predicate.parameters[i])|lowerCase == constParameter {
+			start := len(c.Ints)
+			b.ints(arg)
+			arguments[i].Ints = c.Ints[start:]
+		} else {
+			start := len(c.Vars)
+			b.vars(arg)
+			arguments[i].Vars = c.Vars[start:]
+		}
+	}
+	composed := model.Compose(c.Kind, arguments...)
+	c.Vars, c.Ints = composed.Vars, composed.Ints
+	if fault := c.Fault(); fault != "" {
+		b.failCall(fault)
 	}
 }
 
@@ -125,11 +145,6 @@ func (b *builder) cumulative(args []value) {
 	b.columns(args[:4])
 }
 
-func (b *builder) table(args []value) {
-	b.require(args[0].size > 0 && args[1].size%args[0].size == 0, "needs one or more variables, and whole rows")
-	b.varsAndInts(args)
-}
-
 func (b *builder) regular(args []value) {
 	states, symbols, start := args[1].n, args[2].n, args[4].n
 	transitions, accepting := args[5], args[6]
@@ -143,16 +158,6 @@ func (b *builder) regular(args []value) {
 
 func (b *builder) allWithin(array value, lo, hi int64) bool {
 	return !slices.ContainsFunc(b.array(array), func(v value) bool { return v.n < lo || v.n > hi })
-}
-
-func (b *builder) mdd(args []value) {
-	const edgeSize = 5
-	b.varsAndInts(args)
-	b.require(len(b.call.Ints)%edgeSize == 0, "needs five numbers for each edge")
-	for edge := b.call.Ints; len(edge) >= edgeSize && b.Err() == nil; edge = edge[edgeSize:] {
-		b.require(0 <= edge[0] && edge[0] < int64(args[0].size), "has an edge in a layer that does not exist")
-		b.require(min(edge[1], edge[2]) >= 0, "has a node with a negative number")
-	}
 }
 
 func (b *builder) binPacking(args []value) {

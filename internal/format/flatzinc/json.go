@@ -147,6 +147,7 @@ func (p *jsonParser) capture() excerpt {
 			depth++
 		case ']', '}':
 			depth--
+		default:
 		}
 		p.next()
 		if depth == 0 {

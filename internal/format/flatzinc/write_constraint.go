@@ -26,6 +26,7 @@ func (w *writer) constraint(c model.Constraint, label string) {
 		w.print(" :: bounds")
 	case model.DomainStrength:
 		w.print(" :: domain")
+	case model.DefaultStrength, model.Redundant:
 	}
 	if label != "" {
 		w.print(" :: mzn_constraint_name(", quoted(label), ")")
@@ -92,42 +93,54 @@ func (w *writer) globalArguments(c model.Constraint) []string {
 		return arguments(x(0), w.integers(v[1:]), number(c.K))
 	case model.Element2D:
 		return arguments(x(1), x(2), k(0), k(1), k(2), w.integers(v[3:]), x(0))
-	case model.AllDifferent:
-		return arguments(w.integers(v))
 	case model.AllDifferentExcept, model.Circuit, model.Subcircuit:
 		return arguments(w.integers(v), number(c.K))
 	case model.Inverse:
-		return append(w.integerColumns(model.Columns(v, 2)), k(0), k(1))
+		i := c.Inversion()
+		return arguments(w.integers(i.F), w.integers(i.G), number(i.FirstF), number(i.FirstG))
 	case model.Cumulative:
-		tasks := model.Columns(v[1:], 4)
-		return append(w.integerColumns(tasks[:3]), w.booleans(tasks[3]), x(0))
+		t := c.Tasks()
+		return arguments(w.integers(t.Starts), w.integers(t.Durations), w.integers(t.Demands), w.booleans(t.Present), w.integer(t.Capacity))
 	case model.Disjunctive, model.DisjunctiveStrict:
-		tasks := model.Columns(v, 3)
-		return append(w.integerColumns(tasks[:2]), w.booleans(tasks[2]))
+		t := c.Tasks()
+		return arguments(w.integers(t.Starts), w.integers(t.Durations), w.booleans(t.Present))
 	case model.Diffn, model.DiffnNonstrict:
-		return w.integerColumns(model.Columns(v, 4))
+		b := c.Boxes()
+		return arguments(w.integers(b.X), w.integers(b.Y), w.integers(b.Widths), w.integers(b.Heights))
 	case model.Regular:
-		end := 4 + ints[0]*ints[1]
-		return arguments(w.integers(v), k(0), k(1), k(2), k(3), numbers(ints[4:end]), numbers(ints[end:]))
+		a := c.Automaton()
+		return arguments(w.integers(v), number(a.States), number(a.Symbols), number(a.FirstSymbol), number(a.Start), numbers(a.Transitions), numbers(a.Accepting))
 	case model.BinPacking:
 		return arguments(w.integers(v[:len(ints)]), numbers(ints), w.integers(v[len(ints):]), number(c.K))
 	case model.Count:
 		return arguments(w.integers(v[2:]), x(1), x(0))
-	case model.NValue:
-		return arguments(w.integers(v[1:]), x(0))
 	case model.GlobalCardinality:
 		return arguments(w.integers(v[len(ints):]), numbers(ints), w.integers(v[:len(ints)]))
 	case model.LexLess, model.LexLessEq:
 		return arguments(w.integers(v[:c.K]), w.integers(v[c.K:]))
-	default: // Table, MDD and ValuePrecede
-		return arguments(w.integers(v), numbers(ints))
+	default:
+		return w.bySignature(c)
 	}
 }
 
-func (w *writer) integerColumns(columns [][]model.Var) []string {
-	var texts []string
-	for _, column := range columns {
-		texts = append(texts, w.integers(column))
+func (w *writer) bySignature(c model.Constraint) []string {
+	signature := c.Kind.Signature()
+	texts := make([]string, len(signature))
+	for i, a := range c.Arguments() {
+		switch signature[i] {
+		case 'x':
+			texts[i] = w.integer(a.Vars[0])
+		case 'X':
+			texts[i] = w.integers(a.Vars)
+		case 'b':
+			texts[i] = w.boolean(a.Vars[0])
+		case 'B':
+			texts[i] = w.booleans(a.Vars)
+		case 'k':
+			texts[i] = number(a.Ints[0])
+		default:
+			texts[i] = numbers(a.Ints)
+		}
 	}
 	return texts
 }

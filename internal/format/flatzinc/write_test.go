@@ -39,7 +39,7 @@ func TestWriteKeepsTheSolutionsOfEveryKind(t *testing.T) {
 		guarded, negated := plain, plain
 		guarded.Reify, guarded.Guard = model.If, model.Var(c).Not()
 		negated.Vars = slices.Clone(plain.Vars)
-		if plain.Kind.Negatable() {
+		if plain.Kind.Is(model.Negatable) {
 			negated.Reify, negated.Guard = model.Iff, c
 		}
 		for i, v := range plain.Vars {

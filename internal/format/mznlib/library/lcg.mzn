@@ -128,7 +128,7 @@ predicate lcg_bin_packing(
 predicate lcg_count(array [int] of var int: xs, var int: value, var int: n);
 
 % xs take exactly n different values.
-predicate lcg_nvalue(array [int] of var int: xs, var int: n);
+predicate lcg_nvalue(var int: n, array [int] of var int: xs);
 
 % Exactly counts[i] of xs equal values[i].
 predicate lcg_global_cardinality(

@@ -1,0 +1,129 @@
+package model
+
+// A view names the parts of a constraint of some kinds. It shares their memory.
+
+// Tasks is a Cumulative, Disjunctive or DisjunctiveStrict.
+type Tasks struct {
+	Starts, Durations, Present []Var
+	Demands                    []Var // nil if each is 1
+	Capacity                   Var
+}
+
+// Demand returns that of the ith task.
+func (t *Tasks) Demand(i int) Var {
+	if t.Demands == nil {
+		return True
+	}
+	return t.Demands[i]
+}
+
+// Tasks returns the view of a constraint on a resource.
+func (c *Constraint) Tasks() Tasks {
+	if c.Kind == Cumulative {
+		tasks := c.Vars[1:]
+		return Tasks{part(tasks, 0, 4), part(tasks, 1, 4), part(tasks, 3, 4), part(tasks, 2, 4), c.Vars[0]}
+	}
+	return Tasks{part(c.Vars, 0, 3), part(c.Vars, 1, 3), part(c.Vars, 2, 3), nil, True}
+}
+
+// part returns the ith of n equal parts.
+func part(vars []Var, i, n int) []Var {
+	size := len(vars) / n
+	return vars[i*size : (i+1)*size : (i+1)*size]
+}
+
+// Boxes is a Diffn or DiffnNonstrict.
+type Boxes struct{ X, Y, Widths, Heights []Var }
+
+// Boxes returns the view of a constraint on boxes.
+func (c *Constraint) Boxes() Boxes {
+	return Boxes{part(c.Vars, 0, 4), part(c.Vars, 1, 4), part(c.Vars, 2, 4), part(c.Vars, 3, 4)}
+}
+
+// Lookup is an Element or ConstElement: Result is the cell at Index, counted from First.
+type Lookup struct {
+	Result, Index Var
+	First         int64
+	Cells         []Var   // of an Element
+	Constants     []int64 // of a ConstElement
+}
+
+// Len returns the number of cells.
+func (l *Lookup) Len() int { return len(l.Cells) + len(l.Constants) }
+
+// Lookup returns the view of an element constraint.
+func (c *Constraint) Lookup() Lookup { return Lookup{c.Vars[0], c.Vars[1], c.K, c.Vars[2:], c.Ints} }
+
+// Lookup2D is an Element2D.
+type Lookup2D struct {
+	Result, Row, Column          Var
+	FirstRow, FirstColumn, Width int64
+	Cells                        []Var // by rows
+}
+
+// Lookup2D returns the view of an Element2D.
+func (c *Constraint) Lookup2D() Lookup2D {
+	return Lookup2D{c.Vars[0], c.Vars[1], c.Vars[2], c.Ints[0], c.Ints[1], c.Ints[2], c.Vars[3:]}
+}
+
+// Inversion is an Inverse.
+type Inversion struct {
+	F, G           []Var
+	FirstF, FirstG int64
+}
+
+// Inversion returns the view of an Inverse.
+func (c *Constraint) Inversion() Inversion {
+	return Inversion{part(c.Vars, 0, 2), part(c.Vars, 1, 2), c.Ints[0], c.Ints[1]}
+}
+
+// Automaton is a Regular.
+type Automaton struct {
+	Word                                []Var
+	States, Symbols, FirstSymbol, Start int64
+	Transitions, Accepting              []int64
+}
+
+// Automaton returns the view of a Regular.
+func (c *Constraint) Automaton() Automaton {
+	end := 4 + c.Ints[0]*c.Ints[1]
+	return Automaton{c.Vars, c.Ints[0], c.Ints[1], c.Ints[2], c.Ints[3], c.Ints[4:end], c.Ints[end:]}
+}
+
+// Packing is a BinPacking.
+type Packing struct {
+	Bins, Loads []Var
+	Weights     []int64
+	First       int64
+}
+
+// Packing returns the view of a BinPacking.
+func (c *Constraint) Packing() Packing {
+	return Packing{c.Vars[:len(c.Ints)], c.Vars[len(c.Ints):], c.Ints, c.K}
+}
+
+// Counting is a Count: Total of Items equal Value.
+type Counting struct {
+	Total, Value Var
+	Items        []Var
+}
+
+// Counting returns the view of a Count.
+func (c *Constraint) Counting() Counting { return Counting{c.Vars[0], c.Vars[1], c.Vars[2:]} }
+
+// Cardinality is a GlobalCardinality.
+type Cardinality struct {
+	Counts, Items []Var
+	Values        []int64
+}
+
+// Cardinality returns the view of a GlobalCardinality.
+func (c *Constraint) Cardinality() Cardinality {
+	return Cardinality{c.Vars[:len(c.Ints)], c.Vars[len(c.Ints):], c.Ints}
+}
+
+// Words returns the two sides of a LexLess or LexLessEq.
+func (c *Constraint) Words() (first, second []Var) { return c.Vars[:c.K], c.Vars[c.K:] }
+
+// Function returns the result and the arguments of a kind that is a Function.
+func (c *Constraint) Function() (result Var, arguments []Var) { return c.Vars[0], c.Vars[1:] }

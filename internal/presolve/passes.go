@@ -1,0 +1,75 @@
+package presolve
+
+import (
+	"context"
+
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/presolve/cnf"
+)
+
+// Options says what Run must preserve.
+type Options struct {
+	// KeepSolutions preserves every combination of values that the outputs and the objective take.
+	// Without it, Run preserves only satisfiability and the optimal value.
+	KeepSolutions bool
+	// Proof, if set, receives the derivations. The model must be clauses only.
+	Proof cnf.Proof
+	// Without lists the passes to leave out.
+	Without technique.Set
+}
+
+// pass is one way to simplify a model. It must leave the model valid wherever it stops, and push on
+// the postsolve stack whatever turns a solution of its result into one of its input.
+type pass struct {
+	id  technique.ID
+	run func(*presolver)
+}
+
+// passes are for any model but a formula, which gets the methods of SAT solvers: a proof can follow those.
+func passes() []pass {
+	return []pass{
+		{technique.Tightening, (*presolver).tighten},
+		{technique.Duplicates, (*presolver).mergeDuplicates},
+		{technique.Tightening, (*presolver).tighten},
+		{technique.HalfReification, (*presolver).halfReify},
+		{technique.DualFixing, (*presolver).fixDually},
+		{technique.Tightening, (*presolver).tighten},
+		{technique.Strengthening, (*presolver).strengthen},
+		{technique.Guards, (*presolver).defineGuards},
+	}
+}
+
+// Outcome is what Run leaves besides the model.
+type Outcome struct {
+	Postsolve Postsolve
+	Tallies   technique.Tallies
+}
+
+// Run simplifies a model that Bound has accepted, and keeps it so. It may add constants. A model
+// found infeasible becomes one empty clause. Run may rely on there being no further constraints or
+// assumptions, except, with KeepSolutions, on the outputs and the objective.
+//
+// If the context ends, Run returns its error and leaves a model that is valid but less simplified.
+func Run(ctx context.Context, m *model.Model, o Options) (Outcome, error) {
+	p := &presolver{domains: newDomains(m), meter: meter{ctx: ctx}, options: o, changedIn: make([]round, m.NumVars())}
+	p.update = p.store
+	p.ledger = technique.NewLedger(technique.AllBut(o.Without), func() int64 { return p.work })
+	list := passes()
+	if isFormula(m) {
+		list = []pass{{technique.ClauseElimination, (*presolver).eliminateClauses}}
+	}
+	for _, next := range list {
+		if p.running() && p.ledger.Allows(next.id) {
+			before := m.Edits()
+			p.ledger.Run(next.id, func() {
+				next.run(p)
+				p.ledger.NoteChanges(m.Edits() - before)
+			})
+		}
+	}
+	if p.failed {
+		refute(m, 0)
+	}
+	return Outcome{p.postsolve, p.ledger.Tallies}, p.err
+}

@@ -1,0 +1,56 @@
+package solve
+
+import (
+	"cmp"
+
+	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/search"
+)
+
+// role is how one worker of several differs from the configured search.
+type role struct {
+	without, emphasis search.Techniques
+	// lubyScale, if set, gives it restarts of its own.
+	lubyScale int64
+	partial   *search.Partial
+}
+
+// roles returns the roles of the first workers, and those that further workers take in turn.
+func roles(optimising bool) (first, further []role) {
+	if !optimising {
+		return []role{{}}, []role{{lubyScale: 100}, {emphasis: search.ModelSearch}, {lubyScale: 200}, {}, {lubyScale: 400}, {}, {lubyScale: 800}}
+	}
+	neighbourhoods := role{emphasis: search.Neighbourhoods}
+	return []role{{without: search.Neighbourhoods}, {without: search.LinearRelaxation}}, []role{
+		{emphasis: search.Cores, partial: new(search.GPA)}, neighbourhoods,
+		{emphasis: search.ModelSearch}, neighbourhoods,
+		{emphasis: search.ObjectiveSteps, partial: new(search.NoPartial)}, neighbourhoods,
+		{partial: new(search.GPA)}, neighbourhoods,
+	}
+}
+
+// configOf returns the configuration of the ith worker. All but the first search freely.
+func (r *run) configOf(i int) search.Config {
+	c := r.Search
+	if r.Workers == 1 {
+		return c
+	}
+	first, further := roles(r.Sense != model.Satisfy)
+	var own role
+	if i < len(first) {
+		own = first[i]
+	} else {
+		own = further[(i-len(first))%len(further)]
+	}
+	c.Seed += uint64(i) << 32
+	c.Free = c.Free || i > 0
+	c.Techniques &^= own.without
+	c.Emphasis = cmp.Or(own.emphasis, c.Emphasis)
+	if own.lubyScale > 0 {
+		c.Restart = search.Restart{Kind: search.LubyRestart, Scale: own.lubyScale}
+	}
+	if own.partial != nil {
+		c.Partial = *own.partial
+	}
+	return c
+}
