@@ -172,7 +172,7 @@ func (m *Model) translate(c *Constraint) (body model.Constraint, guards []model.
 		return body, nil, cmp.Or(c.err, err)
 	}
 	body = model.Constraint{Kind: c.kind, Ints: c.numbers, K: c.k, Strength: c.strength}
-	if c.kind >= model.LinearLE && c.kind <= model.LinearNE {
+	if c.kind.Is(model.Linear) {
 		l, err := m.linear(c.difference)
 		body.Vars, body.Ints, body.K = l.vars, l.weights, -l.offset
 		return body, guards, err

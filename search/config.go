@@ -88,6 +88,7 @@ const (
 	Vivification                            // shorten learnt clauses
 	ModeSwitching                           // alternate quick restarts with a stable search for a target
 	LinearRelaxation                        // branch and bound with a linear relaxation, where that pays
+	LocalSearch                             // construction, and moves between whole assignments
 
 	AllTechniques Techniques = 1<<iota - 1
 )

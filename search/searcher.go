@@ -24,6 +24,7 @@ type searcher struct {
 	config     Config
 	statistics *branching.Statistics
 	reference  *strategy.GlueMeter // of VSIDS
+	descent    *strategy.Descent
 }
 
 // Init prepares a search of a store that is at the root, and returns s.
@@ -73,6 +74,24 @@ func (s *searcher) partialAssignment() *branching.PartialAssignment {
 }
 
 // The subsolvers of free search follow. Each method returns nil if its subsolver does not suit the problem.
+
+// Descent returns one long run for a first solution.
+func (s *searcher) Descent() subsolver.Subsolver {
+	if s.Goal != problem.Minimize || len(s.Branchers)+len(s.Phases) > 0 {
+		return nil
+	}
+	return s.theDescent()
+}
+
+func (s *searcher) theDescent() *strategy.Descent {
+	if s.descent == nil {
+		s.descent = strategy.NewDescent(s.Search)
+	}
+	return s.descent
+}
+
+// Follow makes one short run that starts from some hints.
+func (s *searcher) Follow(hints []problem.Assignment) { s.theDescent().Follow(hints) }
 
 // ModelSearch returns runs of the model's own search.
 func (s *searcher) ModelSearch() subsolver.Subsolver {

@@ -70,6 +70,14 @@ func (c *Constraint) holds(s Solution) bool {
 	}
 }
 
+// Truth is BodyHolds as 0 or 1.
+func (c *Constraint) Truth(s Solution) int64 {
+	if c.BodyHolds(s) {
+		return 1
+	}
+	return 0
+}
+
 // BodyHolds reports whether s satisfies c, whatever its guard.
 func (c *Constraint) BodyHolds(s Solution) bool { return kinds[c.Kind].holds(*c, s) }
 

@@ -66,6 +66,12 @@ func (m *Model) Replace(id ConstraintID, c Constraint) {
 	m.edits++
 }
 
+// ReplaceVars gives a constraint other variables, and keeps its constants.
+func (m *Model) ReplaceVars(id ConstraintID, vars []Var, guard Var) {
+	m.constraints[id].vars, m.constraints[id].guard = m.vars.add(vars), guard
+	m.edits++
+}
+
 // Drop turns a constraint into one that always holds.
 func (m *Model) Drop(id ConstraintID) {
 	m.constraints[id] = packed{kind: And}

@@ -207,10 +207,10 @@ func (s Solution) Value(v Var) int64 {
 	return s[v]
 }
 
-// SetTruth makes a Boolean true or false.
-func (s Solution) SetTruth(b Var, truth bool) {
-	s[b.Base()] = 0
-	if truth != b.Negated() {
-		s[b.Base()] = 1
+// Set gives a variable a value.
+func (s Solution) Set(v Var, value int64) {
+	if v.Negated() {
+		v, value = v.Not(), 1-value
 	}
+	s[v] = value
 }

@@ -16,6 +16,7 @@ type guardUse struct {
 // defineGuards makes b in b → x ≤ k the literal x ≤ k itself, if b being true harms nothing else;
 // and makes b the negation of a, if b only guards constraints and appears in the clause a ∨ b.
 func (p *presolver) defineGuards() {
+	p.splitConjunctions()
 	elsewhere, uses := p.objectiveLocks(), make([]guardUse, len(p.bounds))
 	for v, locked := range elsewhere {
 		if locked != 0 {
@@ -52,6 +53,19 @@ func (p *presolver) defineGuards() {
 				p.equate(id, c, b, c.Vars[1-i].Not())
 				break
 			}
+		}
+	}
+}
+
+// splitConjunctions writes b → x ∧ y as the clauses that the engine would make of it.
+func (p *presolver) splitConjunctions() {
+	for id, c := range p.constraints {
+		if c.Kind != model.And || c.Reify != model.If {
+			continue
+		}
+		p.m.Drop(id)
+		for _, x := range c.Vars {
+			p.m.Add(model.Constraint{Kind: model.Clause, Vars: []model.Var{c.Guard.Not(), x}, Line: c.Line})
 		}
 	}
 }

@@ -77,7 +77,7 @@ func (p *presolver) halfReify() {
 	}
 	p.postsolve = append(p.postsolve, func(s model.Solution) {
 		for i := range slices.Backward(weakened) {
-			s.SetTruth(weakened[i].Guard, weakened[i].BodyHolds(s))
+			s.Set(weakened[i].Guard, weakened[i].Truth(s))
 		}
 	})
 }

@@ -32,11 +32,15 @@ func passes() []pass {
 		{technique.Tightening, (*presolver).tighten},
 		{technique.Duplicates, (*presolver).mergeDuplicates},
 		{technique.Tightening, (*presolver).tighten},
+		{technique.Substitution, (*presolver).substitute},
 		{technique.HalfReification, (*presolver).halfReify},
 		{technique.DualFixing, (*presolver).fixDually},
 		{technique.Tightening, (*presolver).tighten},
 		{technique.Strengthening, (*presolver).strengthen},
 		{technique.Guards, (*presolver).defineGuards},
+		{technique.Substitution, (*presolver).substitute},
+		{technique.Guards, (*presolver).defineGuards},
+		{technique.Substitution, (*presolver).substitute},
 	}
 }
 

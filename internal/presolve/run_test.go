@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/testutil/enumerate"
 )
@@ -59,7 +60,8 @@ func presolved(t *testing.T, m *model.Model) *model.Model {
 	for v := range model.Var(m.NumVars()) {
 		m.Outputs[0].Vars = append(m.Outputs[0].Vars, v)
 	}
-	return checkRun(t, m, Options{KeepSolutions: true}, 0)
+	checkRun(t, m, Options{KeepSolutions: true}, 0)
+	return checkRun(t, m, Options{KeepSolutions: true, Without: technique.Of(technique.Substitution)}, 0)
 }
 
 func TestRunKeepsItsPromisesOnRandomModels(t *testing.T) {
@@ -181,7 +183,7 @@ func TestNestedOneWayGuardsAreHalfReified(t *testing.T) {
 	m.Add(over(model.Clause, both, other))
 	m.Outputs = []model.Output{{Vars: []model.Var{x, y, other}}}
 	m = checkRun(t, m, Options{KeepSolutions: true}, 0)
-	for _, kind := range []model.Kind{model.LinearLE, model.LinearNE, model.And} {
+	for _, kind := range []model.Kind{model.LinearLE, model.LinearNE} {
 		require.Equal(t, model.If, kept(m, kind)[0].Reify, kind)
 	}
 }

@@ -56,7 +56,6 @@ func (m *member) send() {
 }
 
 func (m *member) atRoot() {
-	m.store.Require(m.searcher.Objective.AtLeast(max(m.pool.Bound, m.searcher.Bound)))
 	for _, c := range m.clauses {
 		engine.Core(m.store).ImportClause(c.atoms, c.glue)
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
-	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -135,7 +134,7 @@ func (c *coordinator) hear(r report) {
 	}
 	c.note(progress{total, c.bound})
 	best := c.result.Solution
-	if r.solution.Values != nil && !c.sated && (best == nil || c.Sense != model.Satisfy && r.solution.Cost < c.cost(best)) {
+	if r.solution.Values != nil && !c.sated && (best == nil || r.solution.Cost < c.cost(best)) {
 		c.sated = !c.accept(r.solution.Values, r.foundBy)
 	}
 	if r.complete && !c.sated && !c.result.Complete {

@@ -10,7 +10,6 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
-	"github.com/lcgsolve/lcgsolve/internal/structure"
 )
 
 var errStopped = errors.New("stopped")
@@ -24,9 +23,12 @@ func (r *run) prepare(ctx context.Context) error {
 		return err
 	}
 	r.Log.Info("presolved", "variables", r.working.NumVars(), "constraints", r.working.NumConstraints(), "time", time.Since(r.start))
-	r.structure = structure.Find(r.working)
+	r.findStructure()
 	for i := range r.Workers {
 		r.workers = append(r.workers, newWorker(r, r.configOf(i)))
+	}
+	if !r.open() {
+		return errStopped
 	}
 	r.loadEngines()
 	for _, w := range r.workers {

@@ -18,7 +18,7 @@ func (w *worker) problem() problem.Problem {
 	p.Degrees = degreesOf(o, o.Decisions, r.Search.VarOrder == search.Occurrence || r.Search.VarOrder == search.MostConstrained)
 	switch {
 	case r.Sense != model.Satisfy:
-		p.Goal, p.Objective = problem.Minimize, l.Var(r.Objective)
+		p.Goal, p.Objective = problem.Minimize, l.Var(o.Model.Objective)
 		if r.Sense == model.Maximize {
 			p.Objective = p.Objective.Neg()
 		}
@@ -30,7 +30,7 @@ func (w *worker) problem() problem.Problem {
 		}
 		p.Structure = func() problem.Structure { return neighbourhoodStructure(o, l) }
 	case r.All:
-		p.Goal, p.Projection = problem.FindAll, l.Vars(r.Projection)
+		p.Goal, p.Projection = problem.FindAll, l.Vars(o.Model.Outputs[0].Vars)
 	}
 	if r.Proof == nil {
 		p.Relax = func() problem.Relaxation {
@@ -43,16 +43,22 @@ func (w *worker) problem() problem.Problem {
 	for _, b := range r.Assumptions {
 		p.Assumptions = append(p.Assumptions, l.Var(b).AtLeast(1))
 	}
-	for _, hint := range o.Model.Advice.Hints {
-		if o.Model.Bounds(hint.Var).Contains(hint.Value) {
-			p.Hints = append(p.Hints, problem.Assignment{Var: l.Var(hint.Var), Value: hint.Value})
-		}
-	}
+	p.Hints = w.assignmentsOf(o.Model.Advice.Hints)
 	for _, phase := range o.Model.Advice.Phases {
 		degrees := degreesOf(o, phase.Vars, phase.VarOrder == model.Occurrence || phase.VarOrder == model.MostConstrained)
 		p.Phases = append(p.Phases, problem.Phase{Vars: l.Vars(phase.Vars), Degrees: degrees, VarOrder: phase.VarOrder, ValueOrder: phase.ValueOrder})
 	}
 	return p
+}
+
+// assignmentsOf leaves out the hints that are out of bounds.
+func (w *worker) assignmentsOf(hints []model.Hint) (list []problem.Assignment) {
+	for _, hint := range hints {
+		if w.run.working.Bounds(hint.Var).Contains(hint.Value) {
+			list = append(list, problem.Assignment{Var: w.loader.Var(hint.Var), Value: hint.Value})
+		}
+	}
+	return list
 }
 
 // degreesOf counts the constraints on each variable, if an order needs that.

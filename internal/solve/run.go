@@ -15,6 +15,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/internal/structure"
+	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
 // run is one solve.
@@ -24,6 +25,7 @@ type run struct {
 	working   *model.Model // as the engines have it
 	presolved presolve.Outcome
 	structure *structure.Structure
+	assumed   func() *structure.Structure // with the assumptions as constraints
 	workers   []*worker
 	stop      *atomic.Bool
 	reused    bool // the engine outlives the run
@@ -65,7 +67,7 @@ func (r *run) watch(ctx context.Context) func() {
 }
 
 func (r *run) search(ctx context.Context) {
-	r.searchStart = time.Now()
+	r.searchStart = time.Now().Add(-r.result.Stats.SearchTime) // of the opening
 	r.result.Stats.LoadTime = r.searchStart.Sub(r.start)
 	r.Log.Info("loaded", "propagators", engine.Store(r.workers[0].store).NumPropagators(), "time", r.result.Stats.LoadTime)
 	if len(r.workers) > 1 {
@@ -96,7 +98,7 @@ func (a alone) tick() bool {
 	p := a.w.progress()
 	a.r.note(p)
 	a.r.report()
-	if a.r.memory.wantsShedding() {
+	if a.r.memory.wantsShedding() && a.w.searcher != nil {
 		engine.Core(a.w.store).Shed()
 	}
 	return a.r.mayGoOn(p.stats.Work)
@@ -119,7 +121,7 @@ func (r *run) report() {
 func (r *run) note(p progress) {
 	p.stats.LoadTime, p.stats.SearchTime = r.result.Stats.LoadTime, time.Since(r.searchStart)
 	r.result.Stats = p.stats
-	if r.Sense == model.Satisfy {
+	if r.Sense == model.Satisfy || p.bound == -intvars.Limit && r.workers[0].searcher == nil {
 		return
 	}
 	if r.result.Solution != nil {

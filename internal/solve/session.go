@@ -8,7 +8,6 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
-	"github.com/lcgsolve/lcgsolve/internal/structure"
 )
 
 // Session solves a model again and again as it grows, and keeps what it has learnt. It does not
@@ -70,7 +69,7 @@ func (k *kept) resume(ctx context.Context, r *run) error {
 		}
 	}
 	r.working, r.result.Assumed = r.posed(k.working), k.assumed
-	r.structure = structure.Find(r.working)
+	r.findStructure()
 	w := newWorker(r, r.Search)
 	w.loadedStore, r.workers = k.loadedStore, []*worker{w}
 	w.extend()

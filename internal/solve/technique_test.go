@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/structure"
@@ -43,7 +44,7 @@ func TestAFormulaIsRefutedWithModeSwitchingAndVivification(t *testing.T) {
 func TestEachTechniqueRunsAndKeepsTheSearchComplete(t *testing.T) {
 	random := func() *rand.Rand { return rand.New(rand.NewPCG(1, 9)) }
 	advised := func(k known) known {
-		decisions := structure.Find(k.m).Decisions
+		decisions := structure.Find(k.m, interrupt.Never).Decisions
 		k.m.Advice = model.Advice{Phases: []model.Phase{{Vars: decisions}}, Relax: decisions, KeepPercent: 70}
 		return k
 	}

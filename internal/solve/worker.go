@@ -24,6 +24,10 @@ type worker struct {
 	ledger *technique.Ledger
 	pool   subsolver.Pool
 	link   link
+	// subsolvers holds those that have been made, or nil for one that is no use.
+	subsolvers map[technique.ID]subsolver.Subsolver
+	found      int64 // solutions that were the best so far
+	localWork
 
 	*loadedStore
 	branchers []problem.Brancher // of the extensions
@@ -44,7 +48,7 @@ type link interface {
 }
 
 func newWorker(r *run, config search.Config) *worker {
-	w := &worker{run: r, config: config, pool: subsolver.Pool{Bound: -intvars.Limit}}
+	w := &worker{run: r, config: config, pool: subsolver.Pool{Bound: -intvars.Limit}, subsolvers: map[technique.ID]subsolver.Subsolver{}}
 	w.ledger = technique.NewLedger(technique.AllBut(switchedOff(config)), w.work)
 	return w
 }
@@ -55,7 +59,22 @@ func switchedOff(c search.Config) technique.Set {
 	return named | technique.FromBits(uint16(search.AllTechniques&^c.Techniques))
 }
 
-func (w *worker) work() int64 { return engine.Core(w.store).Stats.Work - w.before.Work }
+func (w *worker) work() int64 {
+	if w.searcher == nil {
+		return w.spent
+	}
+	return w.spent + engine.Core(w.store).Stats.Work - w.before.Work
+}
+
+func (w *worker) isOver() bool {
+	return w.stopped || w.run.stop.Load() || w.searcher != nil && w.searcher.Over || w.hasClosedGap()
+}
+
+// hasClosedGap reports whether the best solution has met the bound.
+func (w *worker) hasClosedGap() bool {
+	best, ok := w.pool.Best()
+	return ok && w.run.Sense != model.Satisfy && best.Cost <= w.pool.Bound && !w.stopped
+}
 
 func (w *worker) loadEngine() {
 	w.loadedStore = newLoadedStore(w.run.Mode, w.run.stop)
@@ -89,11 +108,11 @@ func (w *worker) search(to link) bool {
 	w.link = to
 	w.beginSearch()
 	scheduler := w.schedule()
-	for !w.searcher.Over {
+	for !w.isOver() {
 		scheduler.Run()
 	}
 	w.searcher.End()
-	return w.searcher.Complete
+	return w.searcher.Complete || w.hasClosedGap()
 }
 
 func (w *worker) beginSearch() {
@@ -117,12 +136,14 @@ func (w *worker) limitWork(limit int64) {
 
 // offer takes a solution from one of the subsolvers, and reports whether to go on.
 func (w *worker) offer(values model.Solution) bool {
-	found := subsolver.Solution{Values: values, Cost: w.run.cost(values)}
+	found := subsolver.Solution{Values: values, Cost: w.run.structure.Cost(values)}
 	if !w.run.All && !w.pool.Add(found) {
 		return true
 	}
+	w.found++
 	w.ledger.NoteSolution()
-	return w.link.solution(found, w.ledger.Running())
+	w.stopped = w.stopped || !w.link.solution(found, w.ledger.Running())
+	return !w.stopped
 }
 
 // Solution, Tick and AtRoot make the worker the listener of its engine.
@@ -134,11 +155,26 @@ func (w *worker) Tick() bool { return w.link.tick() }
 // on that solution, so it comes first.
 func (w *worker) AtRoot() {
 	s := w.searcher
-	if best, ok := w.pool.Best(); ok && s.Goal == problem.Minimize && (s.Solutions == 0 || best.Cost < s.BestCost) {
+	if best, _ := w.pool.Best(); w.engineIsBehind() {
 		s.Adopt(w.assignments(best.Values), best.Cost)
+	}
+	if !s.Over && w.pool.Bound > s.Bound {
+		s.Require(s.Objective.AtLeast(w.pool.Bound))
 	}
 	if !s.Over {
 		w.link.atRoot()
+	}
+}
+
+func (w *worker) engineIsBehind() bool {
+	best, ok := w.pool.Best()
+	return ok && w.searcher.Goal == problem.Minimize && (w.searcher.Solutions == 0 || best.Cost < w.searcher.BestCost)
+}
+
+// catchUp has the engine take up a solution that a local search has found since it last ran.
+func (w *worker) catchUp() {
+	if w.engineIsBehind() {
+		w.searcher.Restart()
 	}
 }
 
@@ -149,9 +185,12 @@ type progress struct {
 }
 
 func (w *worker) progress() progress {
+	if w.searcher == nil {
+		return progress{Stats{Work: w.spent}, w.pool.Bound}
+	}
 	s := w.totals()
 	s.Add(w.before, -1)
-	s.Restarts = w.searcher.Restarts()
+	s.Restarts, s.Work = w.searcher.Restarts(), w.work()
 	w.pool.Bound = max(w.pool.Bound, w.searcher.Bound)
 	return progress{s, w.pool.Bound}
 }

@@ -45,7 +45,7 @@ func (g *Graph) isFixed(v model.Var) bool {
 	return fixed
 }
 
-// Constraints returns those on v, once for each time that it occurs.
+// Constraints returns those on v, the latest first, once for each time that it occurs.
 func (g *Graph) Constraints(v model.Var) []model.ConstraintID {
 	return g.constraints[g.starts[v.Base()]:g.starts[v.Base()+1]]
 }

@@ -18,6 +18,7 @@ func (o *Structure) expandObjective() {
 	}
 	equations := o.definingEquations()
 	used := map[model.ConstraintID]bool{}
+	o.costEquations = used
 	place := map[model.Var]int{}
 	var size int64
 	pending := []Term{{o.Model.Objective, sign}}
@@ -41,7 +42,7 @@ func (o *Structure) expandObjective() {
 		}
 	}
 	if checked.Add(size, checked.Abs(o.Offset)) > model.Limit {
-		o.Costs = nil
+		o.Costs, o.Offset, o.costEquations = []Term{{o.Model.Objective, sign}}, 0, nil
 	}
 }
 

@@ -5,6 +5,7 @@ package structure
 import (
 	"sync"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
@@ -16,8 +17,27 @@ type Structure struct {
 	// Costs, if known, are terms whose sum plus Offset is the cost.
 	Costs  []Term
 	Offset int64
-	Graph  func() *Graph
+	// Size is about the number of arguments in the model, which is what looking at all of it costs.
+	Size int
+
+	// The dearer parts are found when they are first asked for. Those that a model lacks are nil.
+	Graph      func() *Graph
+	Plan       func() *Plan
+	Routes     func() *Routes
+	Schedule   func() *Schedule
+	Assignment func() *Assignment
+
+	// Poll may end the finding of a part, which must therefore run under interrupt.Catch.
+	Poll interrupt.Poll
+	// costEquations are those that define the cost in terms of Costs.
+	costEquations map[model.ConstraintID]bool
 }
+
+// ConstraintSet holds, by constraint, whether it is a member. It may be nil.
+type ConstraintSet []bool
+
+// Has reports whether a constraint is a member.
+func (s ConstraintSet) Has(id model.ConstraintID) bool { return s != nil && s[id] }
 
 // Term is a variable with a weight.
 type Term struct {
@@ -25,10 +45,21 @@ type Term struct {
 	Weight int64
 }
 
-// Find looks at a model. The dearer parts are found when first asked for.
-func Find(m *model.Model) *Structure {
-	o := &Structure{Model: m}
+// Find looks at a model.
+func Find(m *model.Model, poll interrupt.Poll) *Structure {
+	o := &Structure{Model: m, Poll: poll, Size: m.NumVars()}
+	for id := range model.ConstraintID(m.NumConstraints()) {
+		c := m.Constraint(id)
+		o.Size += len(c.Vars)
+		if c.Kind == model.ConstElement {
+			o.Size += int(min(int64(len(c.Ints)), m.Domain(c.Vars[1]).Size()))
+		}
+	}
 	o.Graph = sync.OnceValue(func() *Graph { return newGraph(m, o.Decisions) })
+	o.Plan = sync.OnceValue(func() *Plan { return o.PlanWith(nil) })
+	o.Routes = sync.OnceValue(o.findRoutes)
+	o.Schedule = sync.OnceValue(o.findSchedule)
+	o.Assignment = sync.OnceValue(o.findAssignment)
 	o.findDecisions()
 	if m.Sense != model.Satisfy {
 		o.expandObjective()
@@ -61,5 +92,48 @@ func (o *Structure) findDecisions() {
 				add(v)
 			}
 		}
+	}
+}
+
+// IsOpen reports whether a variable has more than one value.
+func (o *Structure) IsOpen(v model.Var) bool {
+	r := o.Model.Bounds(v)
+	return r.Lo < r.Hi
+}
+
+func (o *Structure) isBoolean(v model.Var) bool {
+	return o.Model.Bounds(v) == model.Range{Lo: 0, Hi: 1}
+}
+
+// Constraints yields those that presolve has not dropped.
+func (o *Structure) Constraints(yield func(model.ConstraintID, *model.Constraint) bool) {
+	var c model.Constraint
+	for id := range model.ConstraintID(o.Model.NumConstraints()) {
+		o.Poll()
+		c = o.Model.Constraint(id)
+		if dropped := c.Kind == model.And && len(c.Vars) == 0 && c.Reify == model.Always; !dropped && !yield(id, &c) {
+			return
+		}
+	}
+}
+
+// Lowest returns the least value of each variable.
+func (o *Structure) Lowest() model.Solution {
+	values := make(model.Solution, o.Model.NumVars())
+	for v := range values {
+		values[v] = o.Model.Bounds(model.Var(v)).Lo
+	}
+	return values
+}
+
+// Cost returns the objective of some values, signed so that less is better.
+func (o *Structure) Cost(values model.Solution) int64 {
+	switch o.Model.Sense {
+	case model.Minimize:
+		return values.Value(o.Model.Objective)
+	case model.Maximize:
+		return -values.Value(o.Model.Objective)
+	default:
+		return 0
 	}
 }

@@ -15,10 +15,20 @@ const (
 	Vivification
 	ModeSwitching
 	LinearRelaxation
+	LocalSearch
 
 	FixedSearch
 	VSIDS
 	PartialAssignment
+	Descent
+	Submodels
+
+	Routing
+	TabuSearch
+	ListScheduling
+	Matching
+	Annealing
+	FeasibilityJump
 
 	RandomNeighbourhood
 	AdjacentNeighbourhood
@@ -36,6 +46,7 @@ const (
 
 	Tightening
 	Duplicates
+	Substitution
 	HalfReification
 	DualFixing
 	Strengthening
@@ -44,7 +55,7 @@ const (
 
 	Count
 
-	lastFamily = LinearRelaxation
+	lastFamily = LocalSearch
 )
 
 // row describes a technique. It is off if its family is, and an essential one is never off.
@@ -63,10 +74,20 @@ var table = map[ID]row{
 	Vivification:     {name: "vivify"},
 	ModeSwitching:    {name: "modes"},
 	LinearRelaxation: {name: "lp"},
+	LocalSearch:      {name: "local"},
 
 	FixedSearch:       {name: "fixed", essential: true},
 	VSIDS:             {name: "vsids", essential: true},
 	PartialAssignment: {name: "partial"},
+	Descent:           {name: "descent", family: LocalSearch},
+	Submodels:         {name: "submodels", family: Neighbourhoods},
+
+	Routing:         {name: "routing", family: LocalSearch},
+	TabuSearch:      {name: "tabu", family: LocalSearch},
+	ListScheduling:  {name: "lists", family: LocalSearch},
+	Matching:        {name: "matching", family: LocalSearch},
+	Annealing:       {name: "annealing", family: LocalSearch},
+	FeasibilityJump: {name: "jump", family: LocalSearch},
 
 	RandomNeighbourhood:    {name: "random", family: Neighbourhoods},
 	AdjacentNeighbourhood:  {name: "adjacent", family: Neighbourhoods},
@@ -84,6 +105,7 @@ var table = map[ID]row{
 
 	Tightening:        {name: "tighten", essential: true},
 	Duplicates:        {name: "duplicates"},
+	Substitution:      {name: "substitute"},
 	HalfReification:   {name: "halve"},
 	DualFixing:        {name: "dual"},
 	Strengthening:     {name: "strengthen"},

@@ -4,13 +4,14 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
 // diagram is a layered graph whose paths spell the tuples of a relation. Layer i holds the edges for
 // variable i. Nodes are numbered from 0 at each depth, and all can be reached from the one at depth 0.
 type diagram struct {
-	poll   Poll
+	poll   interrupt.Poll
 	layers [][]edge
 	widths []int32 // by depth
 }
@@ -20,14 +21,14 @@ type edge struct{ from, symbol, to int32 }
 // dead stands for a node from which no path is accepted.
 const dead = -1
 
-func newDiagram(poll Poll) *diagram { return &diagram{poll: poll, widths: []int32{1}} }
+func newDiagram(poll interrupt.Poll) *diagram { return &diagram{poll: poll, widths: []int32{1}} }
 
 func (d *diagram) addLayer(edges []edge, width int) {
 	d.layers, d.widths = append(d.layers, edges), append(d.widths, int32(width))
 }
 
 // Regular encodes the words that an automaton accepts. It is laid out as for model.Regular.
-func Regular(alphabets []Alphabet, automaton []int64, poll Poll) *Encoding {
+func Regular(alphabets []Alphabet, automaton []int64, poll interrupt.Poll) *Encoding {
 	numStates, numSymbols, firstSymbol := automaton[0], automaton[1], automaton[2]
 	transitions, accepting := automaton[4:][:numStates*numSymbols], automaton[4+numStates*numSymbols:]
 	d, states := newDiagram(poll), []int64{automaton[3]}
@@ -63,7 +64,7 @@ const MDDEdgeSize = 5
 
 // MDD encodes the paths of a decision diagram, given the edges of each layer as in model.MDD. It
 // need not be deterministic.
-func MDD(alphabets []Alphabet, layers [][][]int64, poll Poll) *Encoding {
+func MDD(alphabets []Alphabet, layers [][][]int64, poll interrupt.Poll) *Encoding {
 	d, nodes := newDiagram(poll), []int64{1}
 	for i, alphabet := range alphabets {
 		var reached []int64

@@ -112,6 +112,3 @@ func runs[T any](items []T, same func(a, b T) bool) iter.Seq[[]T] {
 		}
 	}
 }
-
-// Poll is called often during a long compilation, and may panic to end it.
-type Poll func()

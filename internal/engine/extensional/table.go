@@ -1,20 +1,24 @@
 package extensional
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
+)
 
 // A table becomes a diagram if that takes at most this percentage of the size of a literal per row.
 const maxDiagramPercent = 70
 
 // table is the distinct rows that the alphabets allow, as symbols and in order.
 type table struct {
-	poll      Poll
+	poll      interrupt.Poll
 	alphabets []Alphabet
 	rows      [][]int32
 	counts    [][]int32 // by variable and symbol: the rows that have it
 }
 
 // Table encodes the rows that lie back to back in cells, for one or more variables.
-func Table(alphabets []Alphabet, cells []int64, poll Poll) *Encoding {
+func Table(alphabets []Alphabet, cells []int64, poll interrupt.Poll) *Encoding {
 	t := newTable(alphabets, cells, poll)
 	e, varying := t.supports()
 	switch len(varying) {
@@ -30,7 +34,7 @@ func Table(alphabets []Alphabet, cells []int64, poll Poll) *Encoding {
 	return e
 }
 
-func newTable(alphabets []Alphabet, cells []int64, poll Poll) *table {
+func newTable(alphabets []Alphabet, cells []int64, poll interrupt.Poll) *table {
 	t := &table{alphabets: alphabets, poll: poll}
 	symbols := make([]int32, 0, len(cells))
 	for row := range slices.Chunk(cells, len(alphabets)) {

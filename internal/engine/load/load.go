@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
@@ -17,11 +18,12 @@ type Loader struct {
 	s *intvars.Store
 	m *model.Model
 
-	views   []intvars.Var // by model variable
-	states  []varState
-	plan    aliasPlan
-	loaded  model.ConstraintID // the constraints before this are in the store
-	loading bool
+	views  []intvars.Var // by model variable
+	states []varState
+	plan   aliasPlan
+	loaded model.ConstraintID // the constraints before this are in the store
+	// checkStop is called wherever loading adds to the store, so that no loop needs a look of its own.
+	checkStop interrupt.Poll
 
 	differences  []propagators.Difference
 	clause       []clause.Lit
@@ -31,19 +33,19 @@ type Loader struct {
 }
 
 // New returns a loader that has loaded nothing yet.
-func New(s *intvars.Store) *Loader { return &Loader{s: s} }
+func New(s *intvars.Store) *Loader { return &Loader{s: s, checkStop: interrupt.Never} }
 
 // Load adds to the store whatever m has gained since the last call. Every variable of m must be
 // bounded and its arithmetic must fit, as presolve.Bound makes sure. Load returns false if the store
 // was stopped first; the loader is then of no further use.
 func (l *Loader) Load(m *model.Model) (whole bool) {
-	l.loading = true
-	defer func() {
-		l.loading = false
-		if failure := recover(); failure != nil && failure != (stopped{}) {
-			panic(failure)
-		}
-	}()
+	l.checkStop = interrupt.When(l.s.Stopped)
+	interrupt.Catch(func() { whole = l.load(m) })
+	l.checkStop = interrupt.Never
+	return whole
+}
+
+func (l *Loader) load(m *model.Model) bool {
 	l.m = m
 	end := model.ConstraintID(m.NumConstraints())
 	first := min(l.loaded, end) // m lacks the empty clause with which Bound refuted an earlier copy
@@ -76,16 +78,6 @@ func (l *Loader) Load(m *model.Model) (whole bool) {
 	}
 	l.loaded, l.plan, l.differences = end, aliasPlan{}, nil
 	return true
-}
-
-// stopped is the panic that leaves the loading of a huge constraint half way. Load recovers it.
-type stopped struct{}
-
-// checkStop is called wherever loading adds to the store, so that no loop needs a look of its own.
-func (l *Loader) checkStop() {
-	if l.loading && l.s.Stopped() {
-		panic(stopped{})
-	}
 }
 
 // post loads one constraint.

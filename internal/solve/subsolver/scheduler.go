@@ -15,7 +15,11 @@ type Scheduler struct {
 }
 
 // Share is the claim of a subsolver on the work, in units of about that of VSIDS.
-type Share struct{ Floor, Boost float64 }
+type Share struct {
+	Floor, Boost float64
+	// Delay is the work that a subsolver with a share of 1 does before this one starts.
+	Delay float64
+}
 
 type entry struct {
 	Subsolver
@@ -35,17 +39,13 @@ func NewScheduler(ledger *technique.Ledger) *Scheduler { return &Scheduler{ledge
 // Add enters a subsolver, unless its technique is off.
 func (s *Scheduler) Add(id technique.ID, sub Subsolver, share Share) {
 	if s.ledger.Allows(id) {
-		s.entries = append(s.entries, &entry{Subsolver: sub, Share: share, id: id})
+		s.entries = append(s.entries, &entry{Subsolver: sub, Share: share, id: id, clock: share.Delay})
 	}
 }
 
 func (e *entry) share() float64 {
 	freshness := (e.workAtProgress + trialWork) / (e.work + trialWork)
-	share := e.Floor + e.Boost*freshness*freshness
-	if judged, ok := e.Subsolver.(Judged); ok {
-		share *= judged.Merit()
-	}
-	return share
+	return (e.Floor + e.Boost*freshness*freshness) * MeritOf(e.Subsolver)
 }
 
 func (s *Scheduler) next() (next *entry) {
@@ -73,7 +73,7 @@ func (s *Scheduler) Run() Result {
 	work := float64(s.ledger.Run(next.id, func() { result = next.Run() })) + 1
 	next.work += work
 	switch result {
-	case Progress:
+	case Promising, Progress:
 		next.workAtProgress = next.work
 	case Spent:
 		s.entries = slices.DeleteFunc(s.entries, func(e *entry) bool { return e == next })

@@ -16,12 +16,21 @@ type Judged interface {
 	Merit() float64
 }
 
+// MeritOf returns that of a subsolver, which is 1 unless it is judged.
+func MeritOf(s Subsolver) float64 {
+	if judged, ok := s.(Judged); ok {
+		return judged.Merit()
+	}
+	return 1
+}
+
 // Result is what a subsolver has to show for a slice.
 type Result uint8
 
 // The results of a slice.
 const (
-	Nothing  Result = iota
-	Progress        // a better solution or bound
-	Spent           // it will never have more to show
+	Nothing   Result = iota
+	Promising        // nothing yet, but it is in the middle of something that will soon tell
+	Progress         // a better solution or bound
+	Spent            // it will never have more to show
 )

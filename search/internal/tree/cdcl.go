@@ -46,7 +46,7 @@ func (s *Search) SearchCDCL(r Run) Ending {
 			}
 			continue
 		}
-		if r.Cutoff <= 0 {
+		if r.Cutoff <= 0 || s.Core.Stats.Work > s.YieldAt {
 			return CutOff
 		}
 		decision, decided = s.branch(r.Brancher)

@@ -4,6 +4,7 @@
 package tree
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"github.com/lcgsolve/lcgsolve/clause"
@@ -36,6 +37,8 @@ type Search struct {
 	BestCost, Bound int64
 	// Failed holds the assumptions to blame for the latest run that was refuted.
 	Failed []clause.Atom
+	// YieldAt is the work at which a run is cut off, so that other subsolvers get their turn. The owner may set it.
+	YieldAt int64
 	// Over says that the search has ended, and Complete that no further or better solution exists.
 	Over, Complete bool
 
@@ -63,7 +66,7 @@ func call(hooks []func()) {
 
 // New prepares a search of a store that is at the root.
 func New(store *intvars.Store, p problem.Problem, o Options, ledger *technique.Ledger) *Search {
-	s := &Search{Problem: p, Store: store, Core: engine.Core(store), Ledger: ledger, options: o}
+	s := &Search{Problem: p, Store: store, Core: engine.Core(store), Ledger: ledger, options: o, YieldAt: math.MaxInt64}
 	s.Random = rand.New(rand.NewPCG(o.Seed, 0))
 	s.initAssumptions()
 	s.completion = newCompletion(s)
