@@ -76,7 +76,8 @@ func (c Config) restartPolicy() Restart {
 	return r
 }
 
-// Techniques is a set of the parts of free search with learning.
+// Techniques is a set of the parts of free search with learning. Local search has no bit: it runs unless
+// the set is empty, or Config.Without names "local".
 type Techniques uint16
 
 // The parts of free search.
@@ -88,7 +89,6 @@ const (
 	Vivification                            // shorten learnt clauses
 	ModeSwitching                           // alternate quick restarts with a stable search for a target
 	LinearRelaxation                        // branch and bound with a linear relaxation, where that pays
-	LocalSearch                             // construction, and moves between whole assignments
 
 	AllTechniques Techniques = 1<<iota - 1
 )

@@ -48,6 +48,7 @@ func (a *Annealing) Run() subsolver.Result {
 		a.moves = newMover(a.e, a.Random)
 		a.cooling = NewCooling(max(tune("AL", 1e6), 2000*float64(len(a.e.Choices))))
 	}
+	a.Spend(a.e.TakeWork())
 	if len(a.e.Choices) == 0 {
 		return subsolver.Spent
 	}
@@ -105,13 +106,14 @@ const maxPeriodsAstray = 2000
 
 func (a *Annealing) endPeriod() {
 	a.temperature = a.cooling.Advance(a.work)
+	pace := min(0.03, tune("WU", 20)*a.cooling.ShareOf(a.work))
 	a.steps, a.work = 0, 0
 	a.moves.rebalance()
 	for _, node := range a.e.Violated() {
-		a.e.SetWeight(node, min(a.e.Weight(node)*(1+tune("WU", 0.03)), 1e100))
+		a.e.SetWeight(node, min(a.e.Weight(node)*(1+pace), 1e100))
 	}
 	if a.e.Broken() == 0 || a.periodsSinceSafe == 0 {
-		a.pressure *= 1 - tune("WD", 0.01)
+		a.pressure *= 1 - pace*tune("WD", 10)
 	}
 	if a.pressure < 1e-6 {
 		a.e.ScaleWeights(a.pressure, 1e-3*a.temperature)
@@ -140,17 +142,21 @@ const temperatureSamples = 300
 func (a *Annealing) beginRound() {
 	a.loadBest()
 	var rises []float64
-	for range temperatureSamples {
+	for left := a.SliceWork() / 2; left > 0 && len(rises) < temperatureSamples; {
+		a.Poll()
 		if _, made := a.moves.make(); made && a.e.Cost() > a.cost {
 			rises = append(rises, float64(a.e.Cost()-a.cost))
 		}
 		a.e.Undo()
-		a.Spend(a.e.TakeWork())
+		work := a.e.TakeWork() + 4
+		left -= work
+		a.Spend(work)
 	}
-	hot := TemperatureFor(rises, [...]float64{tune("HA", 0.02), tune("HB", 0.1)}[a.cooling.Rounds()%2])
+	share := [...]float64{tune("HA", 0.003), tune("HB", 0.02), tune("HD", 0.1)}[a.cooling.Rounds()%3]
+	hot := TemperatureFor(rises, share)
 	if a.cooling.Rounds() == 0 {
 		a.e.ScaleWeights(0, 2*TemperatureFor(rises, 0.5))
 		a.pressure = 1
 	}
-	a.temperature = a.cooling.Begin(hot, min(hot/3, TemperatureFor(rises, tune("HC", 0.001))))
+	a.temperature = a.cooling.Begin(hot, min(hot/3, TemperatureFor(rises, share/tune("HC", 50))))
 }

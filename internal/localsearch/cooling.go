@@ -32,6 +32,9 @@ func (c *Cooling) Advance(work int) float64 {
 	return c.hot * math.Pow(c.cold/c.hot, min(1, c.done/c.length))
 }
 
+// ShareOf returns the part of this round that some work is.
+func (c *Cooling) ShareOf(work int) float64 { return float64(work) / c.length }
+
 // IsOver reports whether it is time to begin a round.
 func (c *Cooling) IsOver() bool { return c.done >= c.length }
 

@@ -176,9 +176,9 @@ func (j *Jump) take(c *candidate) {
 // bump raises the weight of a node, and more so if its violation is slight. Now and then all weights fade.
 func (j *Jump) bump(node evaluate.NodeID) {
 	unit := j.e.Unit(node)
-	j.e.SetWeight(node, j.e.Weight(node)+tune("BU", 1)*max(unit, math.Sqrt(unit/float64(j.e.Violation(node)))))
+	j.e.SetWeight(node, j.e.Weight(node)+tune("BU", 0.3)*max(unit, math.Sqrt(unit/float64(j.e.Violation(node)))))
 	j.bumps++
-	if float64(j.bumps) > tune("FP", 0.25)*float64(j.e.NumNodes())+100 {
+	if float64(j.bumps) > tune("FP", 2)*float64(j.e.NumNodes())+100 {
 		j.bumps = 0
 		fading := tune("FA", 0.9)
 		j.e.ScaleWeights(fading, 1-fading)

@@ -72,10 +72,9 @@ func (m *mover) make() (kind moveKind, made bool) {
 	d := evaluate.Decision(m.random.IntN(len(m.e.Choices)))
 	switch kind {
 	case change:
-		made = m.makeIfAllowed(m.e.RandomMove(d, m.random))
+		made = m.change(d)
 	case swap:
-		moves, ok := m.e.Swap(d, m.random)
-		made = ok && m.makeIfAllowed(moves[0]) && m.makeIfAllowed(moves[1])
+		made = m.swap(d)
 	case chain:
 		made = m.chain(d)
 	case reversal, rotation, moveKinds:
@@ -83,6 +82,19 @@ func (m *mover) make() (kind moveKind, made bool) {
 	}
 	m.e.Propagate()
 	return kind, made
+}
+
+// change keeps a permutation whole, by a swap.
+func (m *mover) change(d evaluate.Decision) bool {
+	if m.e.IsPermuted(d) {
+		return m.swap(d)
+	}
+	return m.makeIfAllowed(m.e.RandomMove(d, m.random))
+}
+
+func (m *mover) swap(d evaluate.Decision) bool {
+	moves, ok := m.e.Swap(d, m.random)
+	return ok && m.makeIfAllowed(moves[0]) && m.makeIfAllowed(moves[1])
 }
 
 func (m *mover) makeIfAllowed(move evaluate.Move) bool {
@@ -97,7 +109,7 @@ const maxChain = 4
 
 // chain is an ejection chain (Glover, 1996). It is no move unless it repairs something.
 func (m *mover) chain(first evaluate.Decision) bool {
-	if !m.makeIfAllowed(m.e.RandomMove(first, m.random)) {
+	if !m.change(first) {
 		return false
 	}
 	moved := append(make([]evaluate.Decision, 0, maxChain), first)
@@ -111,10 +123,8 @@ func (m *mover) chain(first evaluate.Decision) bool {
 		if !ok || slices.Contains(moved, move.Decision) {
 			continue
 		}
-		if move.Option == evaluate.AnyOption {
-			move = m.e.RandomMove(move.Decision, m.random)
-		}
-		if m.makeIfAllowed(move) {
+		isFree := move.Option == evaluate.AnyOption || m.e.IsPermuted(move.Decision)
+		if isFree && m.change(move.Decision) || !isFree && m.makeIfAllowed(move) {
 			moved = append(moved, move.Decision)
 		}
 	}

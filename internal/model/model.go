@@ -128,6 +128,9 @@ func (m *Model) Const(value int64) Var {
 // Is reports whether v has any of the given traits.
 func (m *Model) Is(v Var, traits Traits) bool { return m.traits[v.Base()]&traits != 0 }
 
+// TraitsOf returns those of v.
+func (m *Model) TraitsOf(v Var) Traits { return m.traits[v.Base()] &^ hasHoles }
+
 // Bounds returns the least and greatest value of v.
 func (m *Model) Bounds(v Var) Range {
 	r := m.bounds[v.Base()]

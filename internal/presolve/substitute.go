@@ -11,7 +11,11 @@ import (
 func (p *presolver) substitute() {
 	equal, found := newClasses(len(p.bounds)), false
 	for id, c := range p.constraints {
-		if x, y, ok := p.asAlias(c); ok && p.merge(equal, x, y) {
+		x, y, ok := p.asAlias(c)
+		if !ok {
+			x, y, ok = p.asTestOfBit(c)
+		}
+		if ok && p.merge(equal, x, y) {
 			p.m.Drop(id)
 			found = true
 		}
@@ -36,6 +40,19 @@ func (p *presolver) substitute() {
 			s[pair[0]] = s.Value(pair[1])
 		}
 	})
+}
+
+// asTestOfBit reads b ↔ (x = 1), and the like, where x is 0 or 1, as an equation.
+func (p *presolver) asTestOfBit(c *model.Constraint) (x, y model.Var, ok bool) {
+	if c.Reify != model.Iff || !isUnaryLinear(c) || !p.isOpen(c.Vars[0]) {
+		return 0, 0, false
+	}
+	test := model.Constraint{Kind: c.Kind, Vars: []model.Var{0}, Ints: c.Ints, K: c.K}
+	atZero, atOne := test.BodyHolds(model.Solution{0}), test.BodyHolds(model.Solution{1})
+	if atZero {
+		return c.Guard, c.Vars[0].Not(), !atOne
+	}
+	return c.Guard, c.Vars[0], atOne
 }
 
 // merge joins the classes of two variables, and reports whether it has. The modeller's own variable

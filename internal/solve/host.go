@@ -20,6 +20,7 @@ type localWork struct {
 	spent, nextTick int64
 	// stopped says that the link wants no more.
 	stopped bool
+	failure error // of a nested solve
 }
 
 // Spend charges work, and reports whether to go on.
@@ -84,7 +85,7 @@ func locally(make func(localsearch.Context) subsolver.Subsolver) func(*worker) s
 		if w.run.All {
 			return nil
 		}
-		return &localSubsolver{make: make, w: w}
+		return &localSubsolver{make: make, w: w, lead: model.NoMax}
 	}
 }
 
@@ -93,6 +94,8 @@ type localSubsolver struct {
 	make   func(localsearch.Context) subsolver.Subsolver
 	search subsolver.Subsolver
 	w      *worker
+	// lead is the cost of its latest solution.
+	lead int64
 }
 
 func (l *localSubsolver) Ready() bool { return l.search == nil || l.search.Ready() }
@@ -102,6 +105,7 @@ func (l *localSubsolver) Run() subsolver.Result {
 	found := w.found
 	interrupt.Catch(func() {
 		if l.search == nil {
+			w.Spend(w.run.structure.Size) // for looking at the model
 			random := rand.New(rand.NewPCG(w.config.Seed, uint64(w.ledger.Running())))
 			l.search = l.make(localsearch.Context{Host: w, Structure: w.run.assumed(), Random: random})
 		}
@@ -111,13 +115,22 @@ func (l *localSubsolver) Run() subsolver.Result {
 			result = l.search.Run()
 		}
 	})
-	if w.found > found && result != subsolver.Spent {
+	if best, _ := w.Best(); w.found > found && result != subsolver.Spent {
+		l.lead = best.Cost
 		return subsolver.Progress
 	}
 	return result
 }
 
-func (l *localSubsolver) Merit() float64 { return subsolver.MeritOf(l.search) }
+// leadersMerit is a factor on the share of the search that nobody has overtaken.
+const leadersMerit = 4
+
+func (l *localSubsolver) Merit() float64 {
+	if best, ok := l.w.Best(); ok && best.Cost == l.lead {
+		return localsearch.Tune("LM", leadersMerit) * subsolver.MeritOf(l.search)
+	}
+	return subsolver.MeritOf(l.search)
+}
 
 // findStructure looks at the working model. For the local searches, the assumptions are facts.
 func (r *run) findStructure() {

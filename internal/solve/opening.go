@@ -7,31 +7,26 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 )
 
-// A model with at least this many arguments takes so long to load, and the engine so long to find a first
-// solution of it, that construction goes first.
-const minOpeningSize = 5000
+// A large model takes long to load, and the engine then takes long to find a poor solution. So the local
+// searches of the first worker go first, for about as long as the loading will take.
+const (
+	minOpeningSize = 5000
+	// The work of the opening, for each argument of the model: at most, and without a better solution.
+	openingWork, openingPatience = 80, 25
+)
 
-// openingWork is the most work that goes into that, for each argument.
-const openingWork = 50
-
-// open lets the first worker construct a solution before any engine is loaded. It reports whether to go on.
+// open runs the opening, and reports whether to go on.
 func (r *run) open() bool {
-	w := r.workers[0]
-	if r.structure.Size < minOpeningSize || r.Sense == model.Satisfy || r.hasCustomConstraints() || !w.searchesFreely() {
+	w, size := r.workers[0], int64(r.structure.Arguments)
+	if size < minOpeningSize || r.Sense == model.Satisfy || r.hasCustomConstraints() || !w.searchesFreely() {
 		return true
 	}
 	r.searchStart, w.link = time.Now(), alone{r, w}
 	r.result.Stats.LoadTime = r.searchStart.Sub(r.start)
-	for _, row := range freeSubsolvers() {
-		if !row.opens || !w.ledger.Allows(row.id) {
-			continue
-		}
-		sub, result := w.subsolver(row), subsolver.Promising
-		for result == subsolver.Promising && !w.isOver() && w.work() < int64(openingWork*r.structure.Size) {
-			w.ledger.Run(row.id, func() { result = sub.Run() })
-		}
-		if result == subsolver.Spent {
-			w.subsolvers[row.id] = nil
+	w.enter(localSubsolvers(), 0)
+	for improvedAt := int64(0); w.work() < min(openingWork*size, improvedAt+openingPatience*size) && !w.isOver() && w.scheduler.Ready(); {
+		if w.scheduler.Run() == subsolver.Progress {
+			improvedAt = w.work()
 		}
 	}
 	r.note(w.progress())

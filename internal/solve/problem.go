@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine/load"
 	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/lp"
@@ -32,6 +33,7 @@ func (w *worker) problem() problem.Problem {
 	case r.All:
 		p.Goal, p.Projection = problem.FindAll, l.Vars(o.Model.Outputs[0].Vars)
 	}
+	p.AlwaysRelax = r.stressed.Has(technique.LinearRelaxation)
 	if r.Proof == nil {
 		p.Relax = func() problem.Relaxation {
 			if relaxation := lp.New(w.store, l, o.Model, p.Objective, w.ledger); relaxation != nil {

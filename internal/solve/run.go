@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,7 +29,8 @@ type run struct {
 	assumed   func() *structure.Structure // with the assumptions as constraints
 	workers   []*worker
 	stop      *atomic.Bool
-	reused    bool // the engine outlives the run
+	context   context.Context // of the search, for the solves that are nested in it
+	reused    bool            // the engine outlives the run
 
 	result      Result
 	err         error
@@ -67,6 +69,7 @@ func (r *run) watch(ctx context.Context) func() {
 }
 
 func (r *run) search(ctx context.Context) {
+	r.context = ctx
 	r.searchStart = time.Now().Add(-r.result.Stats.SearchTime) // of the opening
 	r.result.Stats.LoadTime = r.searchStart.Sub(r.start)
 	r.Log.Info("loaded", "propagators", engine.Store(r.workers[0].store).NumPropagators(), "time", r.result.Stats.LoadTime)
@@ -185,6 +188,9 @@ func (r *run) finish(ctx context.Context, err error) (Result, error) {
 		r.result.Stats.LoadTime = time.Since(r.start)
 	}
 	r.tally()
+	for _, w := range r.workers {
+		r.err = cmp.Or(r.err, w.failure)
+	}
 	switch res := &r.result; {
 	case r.err != nil:
 		res.Complete = false

@@ -42,6 +42,9 @@ type Request struct {
 	OnSolution func(Result) bool
 	OnProgress func(Result)
 	Log        *slog.Logger
+
+	// stressed is like Search.Emphasis, but can name any subsolver. The relaxation then runs without being rationed.
+	stressed technique.Set
 }
 
 // Extension is a constraint or a search that the model cannot express. A session that sees a longer

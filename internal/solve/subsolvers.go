@@ -25,30 +25,36 @@ type subsolverRow struct {
 	share share
 	// make returns nil if the subsolver does not suit the problem.
 	make func(*worker) subsolver.Subsolver
-	// opens says that it constructs a solution in its first slices, without the engine.
-	opens bool
 }
 
-// freeSubsolvers lists the subsolvers of free search. A delay counts the work for each argument of the model.
-func freeSubsolvers() []subsolverRow {
+// localSubsolvers lists the subsolvers of free search that need no engine. A delay counts work for each
+// argument of the model.
+func localSubsolvers() []subsolverRow {
 	T := localsearch.Tune
-	specialist := share{Floor: T("SF", 3), Boost: T("SB", 12)}
+	specialist := share{Floor: T("SF", 2), Boost: T("SB", 6)}
 	return []subsolverRow{
-		{technique.Matching, share{Floor: 0.1, Boost: 10}, locally(localsearch.NewMatching), true},
-		{technique.Routing, specialist, locally(routing.New), true},
-		{technique.ListScheduling, specialist, locally(scheduling.NewLists), true},
-		{technique.TabuSearch, specialist, locally(scheduling.NewTabu), false},
-		{technique.Descent, share{Floor: 1}, onEngine((*searcher).Descent), false},
-		{technique.ModelSearch, share{Floor: 0.3, Boost: 1}, onEngine((*searcher).ModelSearch), false},
-		{technique.VSIDS, share{Floor: 1, Boost: 1}, onEngine((*searcher).VSIDS), false},
-		{technique.ModeSwitching, share{Floor: 1}, onEngine((*searcher).ModeSwitching), false},
-		{technique.LinearRelaxation, share{Floor: 2, Boost: 2}, onEngine((*searcher).LPSearch), false}, // it rations itself
-		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5}, onEngine((*searcher).PartialAssignment), false},
-		{technique.Neighbourhoods, share{Floor: 0.3, Boost: 4}, onEngine((*searcher).Neighbourhoods), false},
-		{technique.Cores, share{Floor: 0.03, Boost: 0.3}, onEngine((*searcher).Cores), false},
-		{technique.ObjectiveSteps, share{Floor: 0.03, Boost: 0.2}, onEngine((*searcher).BoundProbing), false},
-		{technique.FeasibilityJump, share{Floor: T("JF", 0.03), Boost: T("JB", 6), Delay: 10}, locally(localsearch.NewJump), false},
-		{technique.Annealing, share{Floor: T("AF", 0.06), Boost: T("AB", 10), Delay: 10}, locally(localsearch.NewAnnealing), false},
+		{technique.Matching, share{Floor: 0.1, Boost: 10}, locally(localsearch.NewMatching)},
+		{technique.Routing, specialist, locally(routing.New)},
+		{technique.ListScheduling, specialist, locally(scheduling.NewLists)},
+		{technique.TabuSearch, specialist, locally(scheduling.NewTabu)},
+		{technique.FeasibilityJump, share{Floor: T("JF", 0.03), Boost: T("JB", 4), Delay: 5}, locally(localsearch.NewJump)},
+		{technique.Annealing, share{Floor: T("AF", 0.12), Boost: T("AB", 6), Delay: 5}, locally(localsearch.NewAnnealing)},
+	}
+}
+
+// engineSubsolvers lists the other subsolvers of free search.
+func engineSubsolvers() []subsolverRow {
+	return []subsolverRow{
+		{technique.Descent, share{Floor: 1}, onEngine((*searcher).Descent)},
+		{technique.ModelSearch, share{Floor: 0.3, Boost: 1}, onEngine((*searcher).ModelSearch)},
+		{technique.VSIDS, share{Floor: 1, Boost: 1}, onEngine((*searcher).VSIDS)},
+		{technique.ModeSwitching, share{Floor: 1}, onEngine((*searcher).ModeSwitching)},
+		{technique.LinearRelaxation, share{Floor: 2, Boost: 2}, onEngine((*searcher).LPSearch)}, // it rations itself
+		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 100}, onEngine((*searcher).PartialAssignment)},
+		{technique.Neighbourhoods, share{Floor: 0.3, Boost: 4}, onEngine((*searcher).Neighbourhoods)},
+		{technique.Submodels, share{Floor: localsearch.Tune("NF", 0.15), Boost: localsearch.Tune("NB", 4), Delay: 300}, (*worker).submodels},
+		{technique.Cores, share{Floor: 0.03, Boost: 0.3, Delay: 30}, onEngine((*searcher).Cores)},
+		{technique.ObjectiveSteps, share{Floor: 0.03, Boost: 0.2, Delay: 100}, onEngine((*searcher).BoundProbing)},
 	}
 }
 
@@ -65,39 +71,32 @@ func (w *worker) searchesFreely() bool {
 	return c.Free && c.VarOrder == search.AutoVar && c.ValueOrder == search.AutoValue && w.run.Mode == intvars.Learning
 }
 
-// schedule returns a scheduler with the subsolvers that the configuration asks for.
-func (w *worker) schedule() *subsolver.Scheduler {
-	rows := []subsolverRow{{technique.FixedSearch, share{Floor: 1}, onEngine((*searcher).FixedSearch), false}}
-	if w.searchesFreely() {
-		rows = freeSubsolvers()
+// schedule enters the subsolvers that the configuration asks for, once the engine is loaded.
+func (w *worker) schedule() {
+	if !w.searchesFreely() {
+		w.enter([]subsolverRow{{technique.FixedSearch, share{Floor: 1}, onEngine((*searcher).FixedSearch)}}, 0)
+		return
 	}
-	scheduler, stressed := subsolver.NewScheduler(w.ledger), technique.FromBits(uint16(w.config.Emphasis))
-	for _, row := range rows {
-		if !w.ledger.Allows(row.id) || w.searcher.Over {
-			continue
-		}
-		_, hasOpened := w.subsolvers[row.id]
-		sub := w.subsolver(row)
-		row.share.Delay *= float64(w.run.structure.Size)
-		if _, isLocal := sub.(*localSubsolver); isLocal && !hasOpened {
-			row.share.Delay += localDelay
-		}
-		if stressed.Has(row.id) || stressed.Has(row.id.Family()) {
-			row.share.Floor, row.share.Delay = emphasisShare, 0
-		}
-		if sub != nil {
-			scheduler.Add(row.id, sub, row.share)
-		}
+	hasOpened := w.spent > 0
+	w.enter(engineSubsolvers(), 0)
+	if !hasOpened {
+		w.enter(localSubsolvers(), localDelay)
 	}
-	return scheduler
 }
 
-// subsolver returns that of a row, or nil, and makes it if need be.
-func (w *worker) subsolver(row subsolverRow) subsolver.Subsolver {
-	if _, made := w.subsolvers[row.id]; !made {
-		w.subsolvers[row.id] = row.make(w)
+func (w *worker) enter(rows []subsolverRow, delay float64) {
+	for _, row := range rows {
+		if !w.ledger.Allows(row.id) || w.isOver() {
+			continue
+		}
+		row.share.Delay = delay + row.share.Delay*float64(w.run.structure.Arguments)
+		if w.stressed.Has(row.id) {
+			row.share.Floor, row.share.Delay = emphasisShare, -1
+		}
+		if sub := row.make(w); sub != nil {
+			w.scheduler.Add(row.id, sub, row.share)
+		}
 	}
-	return w.subsolvers[row.id]
 }
 
 // onEngine makes a subsolver that runs on the worker's engine.
@@ -133,4 +132,7 @@ func (e *engineSubsolver) Run() subsolver.Result {
 	return result
 }
 
-func (e *engineSubsolver) Merit() float64 { return subsolver.MeritOf(e.Subsolver) }
+// Merit allows for the cache: in the engine of a large model, a unit of work takes a few times as long.
+func (e *engineSubsolver) Merit() float64 {
+	return subsolver.MeritOf(e.Subsolver) / min(1+float64(e.w.run.structure.Arguments)/1.5e5, 3)
+}

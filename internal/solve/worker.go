@@ -19,14 +19,14 @@ import (
 // worker is one thread of a solve. Its scheduler runs the subsolvers in turn, and they share its pool
 // and its engine.
 type worker struct {
-	run    *run
-	config search.Config
-	ledger *technique.Ledger
-	pool   subsolver.Pool
-	link   link
-	// subsolvers holds those that have been made, or nil for one that is no use.
-	subsolvers map[technique.ID]subsolver.Subsolver
-	found      int64 // solutions that were the best so far
+	run       *run
+	config    search.Config
+	stressed  technique.Set // these get most of the work
+	ledger    *technique.Ledger
+	pool      subsolver.Pool
+	link      link
+	scheduler *subsolver.Scheduler
+	found     int64 // solutions that were the best so far
 	localWork
 
 	*loadedStore
@@ -48,14 +48,19 @@ type link interface {
 }
 
 func newWorker(r *run, config search.Config) *worker {
-	w := &worker{run: r, config: config, pool: subsolver.Pool{Bound: -intvars.Limit}, subsolvers: map[technique.ID]subsolver.Subsolver{}}
+	w := &worker{run: r, config: config, pool: subsolver.Pool{Bound: -intvars.Limit}}
 	w.ledger = technique.NewLedger(technique.AllBut(switchedOff(config)), w.work)
+	w.stressed = technique.FromBits(uint16(config.Emphasis)) | r.stressed
+	w.scheduler = subsolver.NewScheduler(w.ledger)
 	return w
 }
 
 // switchedOff returns the techniques that a valid configuration leaves out.
 func switchedOff(c search.Config) technique.Set {
 	named, _ := technique.Parse(cmp.Or(c.Without, "none"), technique.Optional())
+	if c.Techniques == 0 {
+		named |= technique.Of(technique.LocalSearch)
+	}
 	return named | technique.FromBits(uint16(search.AllTechniques&^c.Techniques))
 }
 
@@ -107,9 +112,9 @@ func (w *worker) extend() {
 func (w *worker) search(to link) bool {
 	w.link = to
 	w.beginSearch()
-	scheduler := w.schedule()
+	w.schedule()
 	for !w.isOver() {
-		scheduler.Run()
+		w.scheduler.Run()
 	}
 	w.searcher.End()
 	return w.searcher.Complete || w.hasClosedGap()
@@ -137,11 +142,15 @@ func (w *worker) limitWork(limit int64) {
 // offer takes a solution from one of the subsolvers, and reports whether to go on.
 func (w *worker) offer(values model.Solution) bool {
 	found := subsolver.Solution{Values: values, Cost: w.run.structure.Cost(values)}
+	before, hadOne := w.pool.Best()
 	if !w.run.All && !w.pool.Add(found) {
 		return true
 	}
+	if !hadOne {
+		before = found
+	}
 	w.found++
-	w.ledger.NoteSolution()
+	w.ledger.NoteSolution(float64(before.Cost) - float64(found.Cost))
 	w.stopped = w.stopped || !w.link.solution(found, w.ledger.Running())
 	return !w.stopped
 }

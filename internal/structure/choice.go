@@ -87,11 +87,21 @@ func (o *Structure) counted(c *model.Constraint) (literals []model.Var, count mo
 
 // exactlyOne returns the literals of a constraint that makes exactly one of them true, or nil.
 func (o *Structure) exactlyOne(c *model.Constraint) []model.Var {
-	if c.Kind != model.LinearEQ {
-		return nil
-	}
-	if literals, count := o.counted(c); count == (model.Range{Lo: 1, Hi: 1}) {
+	if literals, count := o.counted(c); count.Hi == 1 && (count.Lo == 1 || count.Lo == 0 && o.hasClause(literals)) {
 		return literals
 	}
 	return nil
+}
+
+// maxClauseSearch is the most constraints on a literal that hasClause looks through.
+const maxClauseSearch = 32
+
+// hasClause reports whether a clause has just the given literals.
+func (o *Structure) hasClause(literals []model.Var) bool {
+	uses := o.Graph().Constraints(literals[0])
+	return len(uses) <= maxClauseSearch && slices.ContainsFunc(uses, func(id model.ConstraintID) bool {
+		c := o.Model.Constraint(id)
+		return c.Kind == model.Clause && c.Reify == model.Always && len(c.Vars) == len(literals) &&
+			slices.Equal(slices.Sorted(slices.Values(c.Vars)), slices.Sorted(slices.Values(literals)))
+	})
 }

@@ -91,7 +91,7 @@ func (g *Graph) Related(list []int, decisions []model.Var, from model.Var, n int
 		// Early origins are likelier, which keeps the region compact.
 		v, hit := origins[random(1+random(len(origins)))], false
 		for i := 0; i < maxWalkLength && !hit; i++ {
-			v = g.step(v, random)
+			v = g.Step(v, random)
 			hit = take(v)
 		}
 		misses++
@@ -104,8 +104,8 @@ func (g *Graph) Related(list []int, decisions []model.Var, from model.Var, n int
 	return list
 }
 
-// step returns a variable that shares a constraint with v, or v.
-func (g *Graph) step(v model.Var, random func(int) int) model.Var {
+// Step returns a variable that shares a constraint with v, or v.
+func (g *Graph) Step(v model.Var, random func(int) int) model.Var {
 	if g.Degree(v) == 0 {
 		return v
 	}

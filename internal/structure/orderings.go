@@ -102,7 +102,7 @@ func (s *scheduler) explain(p *premise, l model.Var, choices [2]int32, depth int
 			for _, x := range c.Vars {
 				s.explain(p, x, choices, depth-1)
 			}
-		case c.Kind == model.Clause && slices.Contains(c.Vars, l) && depth == maxPremiseDepth:
+		case c.Kind == model.Clause && (slices.Contains(c.Vars, l) || c.Guard == l.Not()) && depth == maxPremiseDepth:
 			for _, x := range append(slices.Clone(c.Vars), c.Guard.Not()) {
 				if x != l && s.IsOpen(x) {
 					s.explain(p, x.Not(), choices, depth-1)

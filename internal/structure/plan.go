@@ -149,7 +149,7 @@ func (p *planner) define(v model.Var, rule Rule, position int, ids ...model.Cons
 // true, and the members of permutations and packings.
 func (p *planner) decideGroups() {
 	for id, c := range p.Constraints {
-		if literals := p.exactlyOne(c); len(literals) > 2 && !slices.ContainsFunc(literals, p.Knows) && !p.areDefined(literals) {
+		if literals := p.exactlyOne(c); len(literals) > 1 && !slices.ContainsFunc(literals, p.Knows) && !p.areDefined(literals) && areDistinct(literals) {
 			p.Plan.Decisions = append(p.Plan.Decisions, choiceAmong(literals, id))
 			for _, l := range literals {
 				p.know(l.Base())
@@ -168,6 +168,15 @@ func (p *planner) decideGroups() {
 		}
 		p.chain()
 	}
+}
+
+func areDistinct(vars []model.Var) bool {
+	bases := make([]model.Var, len(vars))
+	for i, v := range vars {
+		bases[i] = v.Base()
+	}
+	slices.Sort(bases)
+	return len(slices.Compact(bases)) == len(vars)
 }
 
 // areDefined reports whether some literals all compare something with one value, or one thing with

@@ -76,7 +76,7 @@ func (s *scheduler) sizeUnder(v model.Var, at pick) (int64, bool) {
 func (s *scheduler) addUses(start, duration model.Var, need func(pick) (ResourceID, int64, bool)) (whole bool) {
 	if !s.IsOpen(start) {
 		at := moderate(s.Model.Bounds(start).Lo)
-		s.Tasks = append(s.Tasks, Task{choice: noChoice, Modes: []Mode{{Release: at, Deadline: at}}, points: []point{{model.False, []int64{-at}}}})
+		s.Tasks = append(s.Tasks, Task{choice: noChoice, Modes: []Mode{{Release: at, Deadline: at}}, points: []point{{offsets: []int64{-at}}}})
 	}
 	task, offsets, ok := s.locate(start)
 	if !s.IsOpen(start) {

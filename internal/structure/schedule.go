@@ -50,6 +50,8 @@ type Task struct {
 type point struct {
 	v       model.Var
 	offsets []int64 // Unrelated where the mode says nothing of it
+	// idle, if set, is the value that it must have then.
+	idle *int64
 }
 
 // Mode is one way to do a task.
@@ -168,6 +170,9 @@ func (s *Schedule) writePoints(values model.Solution, points []point, start int6
 			offset = slices.Max(p.offsets)
 		}
 		values[p.v] = min(max(start+offset, bounds.Lo), bounds.Hi)
+		if p.offsets[mode] == Unrelated && p.idle != nil {
+			values[p.v] = *p.idle
+		}
 	}
 }
 

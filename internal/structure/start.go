@@ -46,7 +46,7 @@ func (o *Structure) Switches() (switches []model.Var) {
 			continue
 		}
 		c := o.Model.Constraint(d.Constraints[0])
-		if c.Kind == model.LinearLE && (len(c.Vars) > 2 || slices.ContainsFunc(c.Vars, o.isTotal)) {
+		if len(d.Constraints) > 3 || c.Kind == model.LinearLE && (len(c.Vars) > 2 || slices.ContainsFunc(c.Vars, o.isTotal)) {
 			switches = append(switches, t.Var)
 		}
 	}

@@ -17,8 +17,9 @@ type Structure struct {
 	// Costs, if known, are terms whose sum plus Offset is the cost.
 	Costs  []Term
 	Offset int64
-	// Size is about the number of arguments in the model, which is what looking at all of it costs.
-	Size int
+	// Arguments counts those of all constraints. Size discounts the cells of arrays: it is about what
+	// checking a solution costs.
+	Arguments, Size int
 
 	// The dearer parts are found when they are first asked for. Those that a model lacks are nil.
 	Graph      func() *Graph
@@ -48,13 +49,19 @@ type Term struct {
 // Find looks at a model.
 func Find(m *model.Model, poll interrupt.Poll) *Structure {
 	o := &Structure{Model: m, Poll: poll, Size: m.NumVars()}
+	cells := 0
 	for id := range model.ConstraintID(m.NumConstraints()) {
 		c := m.Constraint(id)
-		o.Size += len(c.Vars)
-		if c.Kind == model.ConstElement {
-			o.Size += int(min(int64(len(c.Ints)), m.Domain(c.Vars[1]).Size()))
+		switch c.Kind {
+		case model.ConstElement:
+			cells += int(min(int64(len(c.Ints)), m.Domain(c.Vars[1]).Size()))
+		case model.Element, model.Element2D:
+			cells += len(c.Vars)
+		default:
+			o.Size += len(c.Vars)
 		}
 	}
+	o.Arguments, o.Size = o.Size+cells, o.Size+cells/16
 	o.Graph = sync.OnceValue(func() *Graph { return newGraph(m, o.Decisions) })
 	o.Plan = sync.OnceValue(func() *Plan { return o.PlanWith(nil) })
 	o.Routes = sync.OnceValue(o.findRoutes)

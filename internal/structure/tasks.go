@@ -255,6 +255,9 @@ func (s *scheduler) addModes(task *Task, equations []*difference) {
 			}
 		}
 	}
+	for i := range task.points {
+		s.findIdleValue(&task.points[i], task.choice)
+	}
 	if root := task.points[0].v; s.Model.HasHoles(root) {
 		task.Starts = s.Model.Domain(root)
 	}

@@ -51,13 +51,11 @@ func (s *scheduler) tieSize(v model.Var) {
 		candidates[i].values[at.option] = min(candidates[i].values[at.option], value)
 	}
 	for _, id := range s.Graph().Constraints(v) {
-		switch c := s.Model.Constraint(id); {
-		case c.Kind == model.Table && c.Reify == model.Always:
+		if c := s.Model.Constraint(id); c.Kind == model.Table && c.Reify == model.Always {
 			s.noteRows(&c, slices.Index(c.Vars, v), note)
-		case c.Kind == model.LinearEQ && c.Reify != model.Always && len(c.Vars) == 1 && checked.Abs(c.Ints[0]) == 1:
-			s.notePremises(c.Guard, c.K*c.Ints[0], note)
 		}
 	}
+	s.noteImpliedValues(v, note)
 	for _, t := range candidates {
 		if s.isComplete(t) {
 			s.ties = append(s.ties, t)
@@ -90,6 +88,26 @@ func (s *scheduler) noteRows(table *model.Constraint, own int, note func(pick, i
 			if c.Values.Contains(row[column]) && s.Model.Allows(table.Vars[own], row[own]) {
 				note(pick{choice, int32(row[column] - c.Values.Lo)}, row[own])
 			}
+		}
+	}
+}
+
+// findIdleValue finds the value, if any, that the model gives the time of an absent task.
+func (s *scheduler) findIdleValue(p *point, choice int32) {
+	if !slices.Contains(p.offsets, Unrelated) {
+		return
+	}
+	s.noteImpliedValues(p.v, func(at pick, value int64) {
+		if at.choice == choice && s.Model.Allows(p.v, value) {
+			p.idle = &value
+		}
+	})
+}
+
+func (s *scheduler) noteImpliedValues(v model.Var, note func(pick, int64)) {
+	for _, id := range s.Graph().Constraints(v) {
+		if c := s.Model.Constraint(id); c.Kind == model.LinearEQ && c.Reify != model.Always && len(c.Vars) == 1 && checked.Abs(c.Ints[0]) == 1 {
+			s.notePremises(c.Guard, c.K*c.Ints[0], note)
 		}
 	}
 }

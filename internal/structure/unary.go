@@ -55,7 +55,7 @@ const tableWork = 32
 
 // tabulate follows the definitions of a plan from some choices.
 func (o *Structure) tabulate(plan *Plan, choices []Choice) *unaries {
-	u := &unaries{Structure: o, choices: choices, index: make([]int32, o.Model.NumVars()), scratch: o.Lowest(), budget: tableWork*o.Size + 1<<20}
+	u := &unaries{Structure: o, choices: choices, index: make([]int32, o.Model.NumVars()), scratch: o.Lowest(), budget: tableWork*o.Arguments + 1<<20}
 	for i, c := range choices {
 		if c.Literals == nil && c.Size() <= maxOptions && o.IsOpen(c.Var) {
 			u.put(c.Var, unary{choice: int32(i), only: everyOption, base: c.Values.Lo, step: 1})

@@ -23,6 +23,8 @@ func (t *Tallies) Add(other *Tallies) {
 // within another counts for both.
 type Ledger struct {
 	Tallies
+	// Gained is by how much the solutions so far have lowered the cost of the first.
+	Gained  float64
 	on      Set
 	clock   func() int64
 	running []ID
@@ -54,8 +56,9 @@ func (l *Ledger) Running() ID {
 	return l.running[len(l.running)-1]
 }
 
-// NoteSolution credits the running techniques with a solution.
-func (l *Ledger) NoteSolution() {
+// NoteSolution credits the running techniques with a solution that is better by some amount.
+func (l *Ledger) NoteSolution(gain float64) {
+	l.Gained += gain
 	for _, id := range l.running {
 		l.Tallies[id].Solutions++
 	}

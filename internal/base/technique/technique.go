@@ -15,8 +15,8 @@ const (
 	Vivification
 	ModeSwitching
 	LinearRelaxation
-	LocalSearch
 
+	LocalSearch
 	FixedSearch
 	VSIDS
 	PartialAssignment
@@ -55,7 +55,7 @@ const (
 
 	Count
 
-	lastFamily = LocalSearch
+	lastFamily = LinearRelaxation
 )
 
 // row describes a technique. It is off if its family is, and an essential one is never off.

@@ -49,6 +49,8 @@ type Problem struct {
 	// Relax, if not nil, is called at most once, at the root, when a search has proved hard. It may
 	// return nil.
 	Relax func() Relaxation
+	// AlwaysRelax has the relaxation used from the start, whatever it yields.
+	AlwaysRelax bool
 }
 
 // Brancher is search.Brancher, which this package cannot import.

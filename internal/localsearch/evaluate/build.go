@@ -41,6 +41,9 @@ type builder struct {
 	done    structure.ConstraintSet // those that have their nodes, or need none
 	tallyOf map[model.ConstraintID]int
 	row     []structure.Term
+	// Many constraints in a row tend to look into one matrix.
+	lastCells []model.Var
+	lastTable []int64
 }
 
 func (b *builder) takeDecisions(start model.Solution) {
@@ -70,7 +73,7 @@ func (b *builder) addNodes() {
 		}
 	}
 	for id, c := range b.o.Constraints {
-		if !b.done[id] && !b.Kept.Has(id) {
+		if !b.done[id] && !b.Kept.Has(id) && c.Strength != model.Redundant {
 			b.addChecks(id, c)
 		}
 	}
@@ -134,6 +137,7 @@ func (b *builder) mayFail(d *structure.Definition) bool {
 func (b *builder) newNode(n node, id model.ConstraintID, terms []structure.Term) NodeID {
 	unit := b.unitOf(terms)
 	n.weight = float64(unit)
+	n.isEager = n.source <= lookedUp && len(terms) > 0 && len(terms) <= 2 && b.owner[terms[0].Var].decision > 0 && b.owner[terms[len(terms)-1].Var].decision > 0
 	b.nodes = append(lists.Reserve(b.nodes, 1), n)
 	b.details = append(lists.Reserve(b.details, 1), detail{firstTerm: int32(len(b.terms)), constraint: id, unit: unit})
 	b.terms = append(lists.Reserve(b.terms, len(terms)), terms...)
@@ -207,15 +211,52 @@ func (b *builder) addDefinition(d *structure.Definition) NodeID {
 			return total
 		}
 	case structure.ByFunction:
-		if c.Kind == model.ConstElement && !c.Vars[0].Negated() && !c.Vars[1].Negated() {
-			n.source, n.sum, n.index = lookedUp, -c.K, int32(len(b.tables))
-			b.tables = append(b.tables, c.Ints)
-			return b.newNode(n, id, []structure.Term{{Var: c.Vars[1], Weight: 1}})
+		if lookup := b.addLookup(n, id, &c); lookup != noNode {
+			return lookup
 		}
 	}
 	n.source, n.index = computed, int32(len(b.definitions))
 	b.definitions = append(b.definitions, d)
 	return b.newNode(n, id, b.arguments(slices.Collect(b.o.Inputs(d))))
+}
+
+// addLookup returns noNode unless a constraint picks a cell of a table of constants.
+func (b *builder) addLookup(n node, id model.ConstraintID, c *model.Constraint) NodeID {
+	index := model.Constraint{Kind: model.LinearEQ, Vars: c.Vars[1:], Ints: []int64{1}, K: c.K}
+	switch {
+	case c.Vars[0].Negated():
+		return noNode
+	case c.Kind == model.ConstElement:
+		b.tables = append(b.tables, c.Ints)
+	case c.Kind == model.Element2D && b.addTable(c.Lookup2D()):
+		l := c.Lookup2D()
+		index.Vars, index.Ints, index.K = c.Vars[1:3], []int64{l.Width, 1}, l.Width*l.FirstRow+l.FirstColumn
+	default:
+		return noNode
+	}
+	row := b.o.RowOf(&index, b.row)
+	n.source, n.sum, n.index, b.row = lookedUp, -row.Hi, int32(len(b.tables)-1), row.Terms
+	return b.newNode(n, id, row.Terms)
+}
+
+// addTable reports whether the last table now has the cells, which must be constants that fill their rows.
+func (b *builder) addTable(l model.Lookup2D) bool {
+	if columns := b.o.Model.Bounds(l.Column); columns.Lo < l.FirstColumn || columns.Hi-l.FirstColumn >= l.Width {
+		return false
+	}
+	if slices.Equal(l.Cells, b.lastCells) {
+		b.tables = append(b.tables, b.lastTable)
+		return true
+	}
+	if slices.ContainsFunc(l.Cells, b.o.IsOpen) {
+		return false
+	}
+	b.lastCells, b.lastTable = l.Cells, make([]int64, len(l.Cells))
+	for i, cell := range l.Cells {
+		b.lastTable[i] = b.o.Model.Bounds(cell).Lo
+	}
+	b.tables = append(b.tables, b.lastTable)
+	return true
 }
 
 // addSolved solves an equation for the output of a node.

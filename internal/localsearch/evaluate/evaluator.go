@@ -122,11 +122,14 @@ func (e *Evaluator) addToTotal(t *tally, value, weight int64) {
 func (e *Evaluator) add(id NodeID, change int64) {
 	n := &e.nodes[id]
 	e.write(&n.sum, n.sum+change)
-	if n.output != model.False {
+	switch {
+	case n.output == model.False:
+		e.judge(id, n)
+	case n.isEager:
+		e.update(id, n)
+	default:
 		e.pending.push(id)
-		return
 	}
-	e.judge(id, n)
 }
 
 // judge brings the violation of a check up to date.
@@ -161,6 +164,7 @@ func (e *Evaluator) Propagate() {
 
 func (e *Evaluator) update(id NodeID, n *node) {
 	value := n.sum
+	e.work++
 	switch n.source {
 	case summed:
 	case lookedUp:

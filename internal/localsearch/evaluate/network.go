@@ -34,8 +34,11 @@ type node struct {
 	feeds       NodeID    // the slack that this check bounds
 	index       int32     // into tables, slackRows or definitions, by its source
 	source      source
-	// The sum must be outside lo..hi; the guard is an Iff; the output is whether the sum is as it must be; the output has holes.
-	outside, isIff, isTruth, holed bool
+	outside     bool // the sum must be outside lo..hi
+	isIff       bool // the guard is tied both ways
+	isTruth     bool // the output says whether the sum is as it must be
+	holed       bool // the output has holes
+	isEager     bool // it reads only a decision or two, so it need not wait in the queue
 }
 
 // maxViolation keeps the differences of violations exact in floating point.

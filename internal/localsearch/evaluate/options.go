@@ -62,11 +62,14 @@ func (e *Evaluator) scoreChange(v model.Var, change int64) (penalty float64) {
 // be told in one pass. The list lasts until the next call.
 func (e *Evaluator) ScoreOptions(d Decision) []float64 {
 	c := &e.Choices[d]
-	if !e.isShallow[d] || c.Literals != nil || c.Size() > maxScanned {
+	if !e.isShallow[d] || c.Size() > maxScanned {
 		return nil
 	}
 	e.scores = append(e.scores[:0], make([]float64, c.Size())...)
 	now := e.Option(d)
+	if c.Literals != nil {
+		return e.scoreLiterals(c.Literals, now)
+	}
 	for _, edge := range e.edgesOf(c.Var) {
 		if edge.kind == asItem {
 			e.scoreItem(&e.tallies[edge.to], edge.weight, c.Values.Lo, now)
@@ -79,6 +82,18 @@ func (e *Evaluator) ScoreOptions(d Decision) []float64 {
 		e.scores[i] -= base
 	}
 	e.work += len(e.scores)/2 + len(e.edgesOf(c.Var))/2
+	return e.scores
+}
+
+// scoreLiterals takes each literal by itself, which is exact unless two are in one row.
+func (e *Evaluator) scoreLiterals(literals []model.Var, now int64) []float64 {
+	flip := func(l model.Var) float64 { return e.scoreChange(l.Base(), 1-2*e.Values[l.Base()]) }
+	leaving := flip(literals[now])
+	for option, l := range literals {
+		if int64(option) != now {
+			e.scores[option] = leaving + flip(l)
+		}
+	}
 	return e.scores
 }
 
@@ -121,12 +136,15 @@ func (e *Evaluator) findShallow() {
 		deepTallies[i] = slices.ContainsFunc(t.totals, isDeep)
 	}
 	for d, c := range e.Choices {
-		e.isShallow[d] = !slices.ContainsFunc(e.edgesOf(c.Var), func(link edge) bool {
-			if link.kind == asItem {
-				e.isItem[d] = true
-				return deepTallies[link.to]
+		e.isShallow[d] = true
+		for _, v := range c.Vars() {
+			for _, link := range e.edgesOf(v.Base()) {
+				if link.kind == asItem {
+					e.isItem[d], e.isShallow[d] = true, e.isShallow[d] && !deepTallies[link.to] && c.Literals == nil
+				} else {
+					e.isShallow[d] = e.isShallow[d] && link.kind == asTerm && link.weight != 0 && !isDeep(link.to)
+				}
 			}
-			return link.kind != asTerm || link.weight == 0 || isDeep(link.to)
-		})
+		}
 	}
 }

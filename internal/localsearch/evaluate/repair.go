@@ -213,12 +213,17 @@ const lookupSamples = 8
 
 // ofLookup wishes for the index of the nearest to the wanted value among a few cells.
 func (r repairer) ofLookup(id NodeID, w wish) wish {
-	n, index := &r.nodes[id], r.termsOf(id)[0].Var
+	n, terms := &r.nodes[id], r.termsOf(id)
+	if len(terms) == 0 {
+		return wish{}
+	}
+	term := terms[r.random.IntN(len(terms))]
+	index := term.Var
 	best, nearest := wish{v: index, value: r.Values[index] + 1, isAny: true}, int64(model.NoMax)
 	bounds := r.o.Model.Bounds(index)
 	for i := 0; i < lookupSamples && !w.isAny; i++ {
 		value := bounds.Lo + r.random.Int64N(bounds.Hi-bounds.Lo+1)
-		if distance := checked.Abs(lookUp(r.tables[n.index], n.sum+value-r.Values[index]) - w.value); distance < nearest && value != r.Values[index] {
+		if distance := checked.Abs(lookUp(r.tables[n.index], n.sum+term.Weight*(value-r.Values[index])) - w.value); distance < nearest && value != r.Values[index] {
 			best, nearest = wish{v: index, value: value}, distance
 		}
 	}

@@ -13,6 +13,8 @@ type swaps struct {
 	// Integers trade values within a group: the items of one constraint, or else those with one range.
 	groups  [][]Decision
 	groupOf []int32
+	// isPermuted marks, by decision, the members of a permutation: no change to one alone can be a solution.
+	isPermuted []bool
 	// The option of a literal is known by its column: the longest row that has no other of its decision.
 	column []NodeID // by variable
 
@@ -22,6 +24,7 @@ type swaps struct {
 func (e *Evaluator) findSwaps() {
 	e.findShallow()
 	e.groups, e.groupOf = [][]Decision{nil}, make([]int32, len(e.Choices))
+	e.isPermuted = make([]bool, len(e.Choices))
 	for _, t := range e.tallies {
 		var group []Decision
 		for _, item := range t.items {
@@ -29,10 +32,14 @@ func (e *Evaluator) findSwaps() {
 				group = append(group, d)
 			}
 		}
+		slices.Sort(group)
+		group = slices.Compact(group)
+		isPermutation := len(t.items) == len(t.totals) && !slices.ContainsFunc(t.totals, func(id NodeID) bool { return e.nodes[id].hi != 1 })
 		for _, d := range group {
 			if len(group) > len(e.groups[e.groupOf[d]]) {
 				e.groupOf[d] = int32(len(e.groups))
 			}
+			e.isPermuted[d] = e.isPermuted[d] || isPermutation
 		}
 		e.groups = append(e.groups, group)
 	}
@@ -97,6 +104,9 @@ func (e *Evaluator) Swap(a Decision, random *rand.Rand) (moves [2]Move, ok bool)
 	return moves, e.Allows(moves[0]) && e.Allows(moves[1])
 }
 
+// IsPermuted reports whether a decision is a member of a permutation.
+func (e *Evaluator) IsPermuted(d Decision) bool { return e.isPermuted[d] }
+
 // Value returns that of an integer decision.
 func (e *Evaluator) Value(d Decision) int64 { return e.Values[e.Choices[d].Var] }
 
@@ -122,5 +132,6 @@ func (e *Evaluator) optionLike(a, b Decision) int64 {
 // SwapsKeepCounts reports whether a decision is counted by its option, so that a swap can do what no
 // change does.
 func (e *Evaluator) SwapsKeepCounts(d Decision) bool {
-	return e.isItem[d] || e.Choices[d].Literals != nil
+	literals := e.Choices[d].Literals
+	return e.isItem[d] || literals != nil && len(e.termsOf(e.column[literals[e.taken[d]].Base()])) > 2
 }

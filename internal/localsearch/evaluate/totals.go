@@ -113,7 +113,18 @@ func (b *builder) isInverseOfOther(side []model.Var) bool {
 	})
 }
 
+// maxPaired is the longest AllDifferent that is split into pairs, if it has values to spare.
+const maxPaired = 16
+
 func (b *builder) addDifferent(id model.ConstraintID, c *model.Constraint, vars []model.Var) bool {
+	if c.Kind == model.AllDifferent && 0 < len(vars) && len(vars) <= maxPaired && b.o.Model.Domain(vars[0]).Size() > int64(len(vars)+len(vars)/4) {
+		for i, x := range vars {
+			for _, y := range vars[:i] {
+				b.addCheck(id, &model.Constraint{Kind: model.LinearNE, Vars: []model.Var{x, y}, Ints: []int64{1, -1}})
+			}
+		}
+		return true
+	}
 	tally, ok := b.tallyFor(id, vars, func(int) int64 { return 1 })
 	if !ok {
 		return false

@@ -44,5 +44,5 @@ func (k *keeper) merit() float64 {
 	if k.schedule == nil {
 		return 1
 	}
-	return localsearch.MeritOfSize(len(k.schedule.Tasks)/int(localsearch.Tune("MS", 2))) * k.appraiser.Merit()
+	return localsearch.MeritOfSize(len(k.schedule.Tasks)*3/4) * k.appraiser.Merit()
 }

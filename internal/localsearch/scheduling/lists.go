@@ -180,11 +180,7 @@ func (l *lists) step() int {
 func (l *lists) tryChange() price {
 	copy(l.order, l.list)
 	copy(l.trial.Modes, l.current.Modes)
-	changes := 1 + int(l.Random.ExpFloat64()*0.5)
-	if l.method == justified {
-		changes = 1 + l.Random.IntN(int(localsearch.Tune("LC", 4)))
-	}
-	for range changes {
+	for range 1 + int(l.Random.ExpFloat64()*localsearch.Tune("LC", 0.5)) {
 		if len(l.flexible) > 0 && l.Random.IntN(3) == 0 {
 			t := l.flexible[l.Random.IntN(len(l.flexible))]
 			clear(l.trial.isPlaced)
@@ -221,7 +217,7 @@ func (l *lists) randomShift() shift {
 	n := len(l.list)
 	from, distance := l.Random.IntN(n), 1+l.Random.IntN(2<<l.Random.IntN(min(int(localsearch.Tune("LD", 5)), bits.Len(uint(n)))))
 	if l.method == justified {
-		distance = 1 + l.Random.IntN(1+n/int(localsearch.Tune("LE", 4)))
+		distance = 1 + l.Random.IntN(1+n/int(localsearch.Tune("LE", 8)))
 	}
 	if l.Random.IntN(2) == 0 {
 		distance = -distance
@@ -259,5 +255,5 @@ func (l *lists) beginRound() {
 		}
 	}
 	l.trial.CopyFrom(&l.current)
-	l.temperature = l.cooling.Begin(localsearch.TemperatureFor(rises, localsearch.Tune("LH", 0.15)), localsearch.TemperatureFor(rises, localsearch.Tune("LF", 0.003)))
+	l.temperature = l.cooling.Begin(localsearch.TemperatureFor(rises, localsearch.Tune("LH", 0.04)), localsearch.TemperatureFor(rises, localsearch.Tune("LF", 0.003)))
 }

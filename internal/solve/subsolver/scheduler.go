@@ -1,6 +1,7 @@
 package subsolver
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
@@ -12,6 +13,8 @@ import (
 type Scheduler struct {
 	ledger  *technique.Ledger
 	entries []*entry
+	work    float64
+	now     float64 // the clock of the latest to run
 }
 
 // Share is the claim of a subsolver on the work, in units of about that of VSIDS.
@@ -26,6 +29,8 @@ type entry struct {
 	Share
 	id                   technique.ID
 	work, workAtProgress float64
+	// What it has lately gained in cost, and the work that it has lately had.
+	lateGain, lateWork float64
 	// clock is the work divided by the share. The entry that is furthest behind runs next.
 	clock float64
 }
@@ -39,13 +44,37 @@ func NewScheduler(ledger *technique.Ledger) *Scheduler { return &Scheduler{ledge
 // Add enters a subsolver, unless its technique is off.
 func (s *Scheduler) Add(id technique.ID, sub Subsolver, share Share) {
 	if s.ledger.Allows(id) {
-		s.entries = append(s.entries, &entry{Subsolver: sub, Share: share, id: id, clock: share.Delay})
+		s.entries = append(s.entries, &entry{Subsolver: sub, Share: share, id: id, clock: s.now + share.Delay})
 	}
 }
 
-func (e *entry) share() float64 {
+func (s *Scheduler) share(e *entry) float64 {
 	freshness := (e.workAtProgress + trialWork) / (e.work + trialWork)
-	return (e.Floor + e.Boost*freshness*freshness) * MeritOf(e.Subsolver)
+	return (e.Floor + e.Boost*freshness*freshness*s.pace(e)) * MeritOf(e.Subsolver)
+}
+
+// slowestPace is the least that is left of the boost of a subsolver whose solutions are only slightly better.
+const slowestPace = 0.1
+
+// pace compares what an entry has lately gained for its work with the most that any has.
+func (s *Scheduler) pace(e *entry) float64 {
+	if e.lateGain == 0 {
+		return 1
+	}
+	var fastest float64
+	for _, other := range s.entries {
+		fastest = max(fastest, other.lateGain/(other.lateWork+1))
+	}
+	return max(e.lateGain/(e.lateWork+1)/fastest, slowestPace)
+}
+
+// remember makes the past fade, so that about the last eighth of the work counts.
+func (s *Scheduler) remember(e *entry, gain, work float64) {
+	fading := math.Pow(s.work/(s.work+work), 8)
+	for _, other := range s.entries {
+		other.lateGain, other.lateWork = fading*other.lateGain, fading*other.lateWork
+	}
+	s.work, e.lateGain, e.lateWork = s.work+work, e.lateGain+gain, e.lateWork+work
 }
 
 func (s *Scheduler) next() (next *entry) {
@@ -69,8 +98,10 @@ func (s *Scheduler) Run() Result {
 	for _, e := range s.entries {
 		e.clock = max(e.clock, next.clock) // waiting earns no credit
 	}
-	var result Result
+	s.now = next.clock
+	result, gained := Nothing, s.ledger.Gained
 	work := float64(s.ledger.Run(next.id, func() { result = next.Run() })) + 1
+	s.remember(next, s.ledger.Gained-gained, work)
 	next.work += work
 	switch result {
 	case Promising, Progress:
@@ -80,6 +111,6 @@ func (s *Scheduler) Run() Result {
 		return Nothing
 	case Nothing:
 	}
-	next.clock += work / next.share()
+	next.clock += work / s.share(next)
 	return result
 }

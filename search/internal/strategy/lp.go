@@ -61,7 +61,7 @@ func (r *lpSearch) Ready() bool {
 		r.trial = min(int64(relaxTrialShare*float64(others)), relaxTrial)
 	}
 	start := relaxStart + relaxStartPerVar*int64(r.s.Core.NumVars())
-	return others >= start && float64(r.total.work-r.repaid-r.trial) <= earned
+	return r.s.AlwaysRelax || others >= start && float64(r.total.work-r.repaid-r.trial) <= earned
 }
 
 // yield is the relaxation's share of the conflicts in these runs, over its share of their work.

@@ -1,0 +1,20 @@
+% A flexible job shop in which each mode implies a duration.
+include "cumulative.mzn";
+int: n;
+int: modes;
+array[1..n] of int: job;
+array[1..modes] of int: operation;
+array[1..modes] of int: machine;
+array[1..modes] of int: length;
+array[1..n] of set of int: modes_of = [{k | k in 1..modes where operation[k] = o} | o in 1..n];
+int: horizon = sum(o in 1..n)(max(k in modes_of[o])(length[k]));
+array[1..n] of var 0..horizon: start;
+var 0..horizon: makespan;
+array[1..modes] of var bool: chosen;
+array[1..n] of var min(length)..max(length): takes;
+constraint forall(o in 1..n)(sum(k in modes_of[o])(chosen[k]) <= 1 /\ exists(k in modes_of[o])(chosen[k]));
+constraint forall(k in 1..modes)(chosen[k] -> takes[operation[k]] = length[k]);
+constraint forall(o in 1..n)(start[o] + takes[o] <= if o < n /\ job[min(o + 1, n)] = job[o] then start[o + 1] else makespan endif);
+constraint forall(m in min(machine)..max(machine))(let { set of int: here = {k | k in 1..modes where machine[k] = m} } in
+  cumulative([start[operation[k]] | k in here], [length[k] | k in here], [bool2int(chosen[k]) | k in here], 1));
+solve minimize makespan;

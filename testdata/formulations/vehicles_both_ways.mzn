@@ -1,0 +1,23 @@
+% Vehicles with successors and predecessors, and the vehicle of each node.
+include "circuit.mzn";
+int: n;
+int: vehicles;
+int: capacity;
+array[1..n + 1] of int: x;
+array[1..n + 1] of int: y;
+array[1..n + 1] of int: demand;
+set of int: NODE = 1..n + 2 * vehicles;
+array[NODE] of int: place = [if i <= n then i + 1 else 1 endif | i in NODE];
+function int: distance(int: i, int: j) = round(sqrt(pow(x[place[i]] - x[place[j]], 2) + pow(y[place[i]] - y[place[j]], 2)));
+array[NODE] of var NODE: next;
+array[NODE] of var 1..vehicles: vehicle;
+array[NODE] of var 0..capacity: load;
+constraint circuit(next);
+constraint forall(v in 1..vehicles)(next[n + vehicles + v] = n + v mod vehicles + 1 /\ load[n + v] = 0);
+constraint forall(v in 1..vehicles)(vehicle[n + v] = v /\ vehicle[n + vehicles + v] = v);
+constraint forall(i in 1..n + vehicles)(vehicle[next[i]] = vehicle[i] /\ load[next[i]] = load[i] + demand[place[i]]);
+array[NODE] of var NODE: previous;
+constraint circuit(previous);
+constraint forall(i in NODE)(next[previous[i]] = i /\ previous[next[i]] = i);
+constraint forall(i in 1..n)(vehicle[previous[i]] = vehicle[i]);
+solve minimize sum(j in NODE)([distance(i, j) | i in NODE][previous[j]]);
