@@ -37,7 +37,7 @@ func NewAppraiser(c Context, view *structure.View) *Appraiser {
 		}
 	}
 	a.plan = c.PlanWith(a.vars)
-	a.isWhole = len(a.plan.Decisions) == len(a.vars)
+	a.isWhole = len(a.vars) > 0 && len(a.plan.Decisions) == len(a.vars)
 	c.Spend(4 * c.Size)
 	return a
 }
@@ -96,6 +96,19 @@ func (a *Appraiser) Appraise(values model.Solution) (Appraisal, int) {
 		result.Violation += 0.5 + a.e.Unit(node)*float64(a.e.Violation(node))
 	}
 	return result, a.e.TakeWork() + len(a.vars)/8 + a.e.Broken()
+}
+
+// Blame returns a variable whose change could mend what the latest appraisal has found violated, and whether
+// it should rise.
+func (a *Appraiser) Blame() (v model.Var, shouldRise, ok bool) {
+	if a.e == nil || a.e.Broken() == 0 {
+		return 0, false, false
+	}
+	m, ok := a.e.Repair(a.e.Violated()[a.c.Random.IntN(a.e.Broken())], a.c.Random)
+	if m.Option == evaluate.AnyOption {
+		return a.e.Choices[m.Decision].Var, a.c.Random.IntN(2) == 0, ok
+	}
+	return a.e.Choices[m.Decision].Var, m.Option > a.e.Option(m.Decision), ok
 }
 
 // Merit falls while the answers of the search come to nothing.

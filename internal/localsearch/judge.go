@@ -153,9 +153,5 @@ func MeritOfSize(n int) float64 {
 	return min(max(math.Pow(float64(n)/even, 3), 0.02), 4)
 }
 
-// Breaks reports whether some values violate more of the rest of the model than the current candidate.
-func (j *Judge) Breaks(values model.Solution) bool {
-	whole, work := j.a.Appraise(values)
-	j.work += work
-	return whole.Violation > j.current.whole.Violation
-}
+// IsViolated reports whether the current candidate breaks some constraint that the search does not see.
+func (j *Judge) IsViolated() bool { return j.current.whole.Violation > 0 }

@@ -258,6 +258,9 @@ func TestSmallModelsAgreeWithBruteForce(t *testing.T) {
 		g.advise()
 		q := g.question(8)
 		solutions := bruteForce(g.m)
+		for seed%4 == 0 && g.m.NumVars() < minOpeningSize { // large enough for local search to go first
+			g.m.NewVar(0, 0, 0)
+		}
 		for _, settings := range []int{8, 4} {
 			want := q.answer(solutions)
 			for range settings {

@@ -8,7 +8,7 @@ import (
 )
 
 // A large model takes long to load, and the engine then takes long to find a poor solution. So the local
-// searches of the first worker go first, for about as long as the loading will take.
+// searches of one worker go first, for about as long as the loading will take.
 const (
 	minOpeningSize = 5000
 	// The work of the opening, for each argument of the model: at most, and without a better solution.
@@ -17,8 +17,8 @@ const (
 
 // open runs the opening, and reports whether to go on.
 func (r *run) open() bool {
-	w, size := r.workers[0], int64(r.structure.Arguments)
-	if size < minOpeningSize || r.Sense == model.Satisfy || r.hasCustomConstraints() || !w.searchesFreely() {
+	w, size := r.workers[min(1, len(r.workers)-1)], int64(r.structure.Arguments)
+	if size < minOpeningSize || r.Sense == model.Satisfy || r.hasCustomConstraints() || !r.workers[0].searchesFreely() {
 		return true
 	}
 	r.searchStart, w.link = time.Now(), alone{r, w}
@@ -31,7 +31,7 @@ func (r *run) open() bool {
 	}
 	r.note(w.progress())
 	r.result.Complete = w.hasClosedGap()
-	for _, other := range r.workers[1:] {
+	for _, other := range r.workers {
 		other.pool.Bound = w.pool.Bound
 		if best, ok := w.pool.Best(); ok {
 			other.pool.Add(best)

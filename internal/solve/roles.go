@@ -3,13 +3,15 @@ package solve
 import (
 	"cmp"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/search"
 )
 
 // role is how one worker of several differs from the configured search.
 type role struct {
-	without, emphasis search.Techniques
+	without  technique.Set
+	emphasis search.Techniques
 	// lubyScale, if set, gives it restarts of its own.
 	lubyScale int64
 	partial   *search.Partial
@@ -21,7 +23,8 @@ func roles(optimising bool) (first, further []role) {
 		return []role{{}}, []role{{lubyScale: 100}, {emphasis: search.ModelSearch}, {lubyScale: 200}, {}, {lubyScale: 400}, {}, {lubyScale: 800}}
 	}
 	neighbourhoods := role{emphasis: search.Neighbourhoods}
-	return []role{{without: search.Neighbourhoods}, {without: search.LinearRelaxation}}, []role{
+	prover := role{without: technique.Of(technique.Neighbourhoods, technique.Annealing, technique.FeasibilityJump)}
+	return []role{prover, {without: technique.Of(technique.LinearRelaxation)}}, []role{
 		{emphasis: search.Cores, partial: new(search.GPA)}, neighbourhoods,
 		{emphasis: search.ModelSearch}, neighbourhoods,
 		{emphasis: search.ObjectiveSteps, partial: new(search.NoPartial)}, neighbourhoods,
@@ -44,7 +47,7 @@ func (r *run) configOf(i int) search.Config {
 	}
 	c.Seed += uint64(i) << 32
 	c.Free = c.Free || i > 0
-	c.Techniques &^= own.without
+	c.Without = (switchedOff(c) | own.without).String()
 	c.Emphasis = cmp.Or(own.emphasis, c.Emphasis)
 	if own.lubyScale > 0 {
 		c.Restart = search.Restart{Kind: search.LubyRestart, Scale: own.lubyScale}

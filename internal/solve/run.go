@@ -124,7 +124,7 @@ func (r *run) report() {
 func (r *run) note(p progress) {
 	p.stats.LoadTime, p.stats.SearchTime = r.result.Stats.LoadTime, time.Since(r.searchStart)
 	r.result.Stats = p.stats
-	if r.Sense == model.Satisfy || p.bound == -intvars.Limit && r.workers[0].searcher == nil {
+	if r.Sense == model.Satisfy || p.bound == -intvars.Limit && r.context == nil {
 		return
 	}
 	if r.result.Solution != nil {

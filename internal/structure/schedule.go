@@ -189,6 +189,32 @@ func (s *Schedule) Read(values model.Solution, t *Timetable) {
 	}
 }
 
+// Owner is the task that a variable belongs to.
+type Owner struct {
+	Task   TaskID
+	IsMode bool // the variable is about its mode, not its time
+}
+
+// Owners returns the owner of each variable that has one.
+func (s *Schedule) Owners() map[model.Var]Owner {
+	owners, leaders := map[model.Var]Owner{}, map[int32]TaskID{}
+	for i, task := range s.Tasks {
+		for _, p := range task.points {
+			owners[p.v] = Owner{Task: TaskID(i)}
+		}
+		if task.choice != noChoice {
+			leaders[task.choice] = task.Leader
+			for _, v := range s.choices[task.choice].Vars() {
+				owners[v.Base()] = Owner{task.Leader, true}
+			}
+		}
+	}
+	for _, t := range s.ties {
+		owners[t.v] = Owner{leaders[t.choice], true}
+	}
+	return owners
+}
+
 // Sequels returns the literals by which the model, if it has such, says which use of a resource is next.
 func (s *Schedule) Sequels(t *Timetable) (hints []model.Hint) {
 	if len(s.sequels) == 0 {

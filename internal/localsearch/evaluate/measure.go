@@ -53,7 +53,7 @@ func (e *Evaluator) bestSlack(n *node) int64 {
 				return min(max(value+sign, n.lo), n.hi)
 			}
 		case e.Values.Value(row.guard) == 1:
-			weight := e.terms[e.details[id].firstTerm].Weight
+			weight := e.slackWeight(id, v)
 			sum := row.sum + weight*(value-e.Values[v])
 			if steps := stepsInto(row, sum, sign*weight); steps > 0 {
 				value = min(max(checked.Add(value, sign*steps), n.lo), n.hi)
@@ -61,6 +61,14 @@ func (e *Evaluator) bestSlack(n *node) int64 {
 		}
 	}
 	return value
+}
+
+// slackWeight returns the coefficient of a slack in one of its rows, where it has been put first.
+func (e *Evaluator) slackWeight(row NodeID, v model.Var) int64 {
+	if terms := e.termsOf(row); len(terms) > 0 && terms[0].Var == v {
+		return terms[0].Weight
+	}
+	return 0
 }
 
 // stepsInto returns how many steps of some size take a sum into the range of a node. It may be negative.

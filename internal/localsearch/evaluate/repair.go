@@ -194,7 +194,7 @@ func (r repairer) ofSlack(n *node, w wish) wish {
 		r.work++
 		isGuard := row.guard.Base() == w.v
 		if !isGuard {
-			sum += r.termsOf(id)[0].Weight * (min(max(w.value, n.lo), n.hi) - r.Values[w.v])
+			sum += r.slackWeight(id, w.v) * (min(max(w.value, n.lo), n.hi) - r.Values[w.v])
 		}
 		switch {
 		case isGuard && r.Values.Value(row.guard) == 1:

@@ -315,16 +315,16 @@ func (g *graph) taskAt(id seatID) taskID {
 	return g.seats[id].task
 }
 
-// move puts a seat after another one, or first, if that makes no cycle. With another mode, the seat is the first of
-// that mode. It returns the move that undoes it, as far as that seat goes.
+// move puts a seat after another one, or first. With another mode, the seat is the first of that mode.
 type move struct {
 	seat, after seatID
 	mode        int32
 }
 
-func (g *graph) apply(m move) (back move, ok bool) {
+// apply makes a move, unless that would make a cycle.
+func (g *graph) apply(m move) (ok bool) {
 	t := g.seats[m.seat].task
-	back = move{m.seat, g.seats[m.seat].previous, g.Modes[t]}
+	back := move{m.seat, g.seats[m.seat].previous, g.Modes[t]}
 	g.leave(m)
 	r := g.seats[m.seat].resource
 	ok = r < 0 || g.reorder(t, g.taskAt(m.after), g.taskAt(g.following(m.after, r)))
@@ -340,7 +340,7 @@ func (g *graph) apply(m move) (back move, ok bool) {
 	}
 	g.seatTheRest(t)
 	g.update()
-	return back, ok
+	return ok
 }
 
 // leave takes the seat of a move out of its sequence, or for another mode, all the seats of its task.

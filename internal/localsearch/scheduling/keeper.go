@@ -14,6 +14,22 @@ type keeper struct {
 	best      structure.Timetable
 	isNew     bool // the best has not been submitted
 	values    model.Solution
+	owners    map[model.Var]structure.Owner
+}
+
+// blame returns a task that has to do with a violation in the rest of the model, and whether it should be later.
+func (k *keeper) blame() (owner structure.Owner, later, ok bool) {
+	if k.owners == nil {
+		k.owners = k.schedule.Owners()
+	}
+	for tries := 0; tries < 4 && !ok; tries++ {
+		var v model.Var
+		v, later, ok = k.appraiser.Blame()
+		if ok {
+			owner, ok = k.owners[v]
+		}
+	}
+	return owner, later, ok
 }
 
 func newKeeper(c localsearch.Context, s *structure.Schedule) keeper {
@@ -28,7 +44,7 @@ func (k *keeper) keep(t *structure.Timetable) {
 
 func (k *keeper) write(t *structure.Timetable, work *int) model.Solution {
 	k.schedule.Write(k.values, t)
-	*work += 6 * len(k.schedule.Vars)
+	*work += 2 * len(k.schedule.Vars)
 	return k.values
 }
 

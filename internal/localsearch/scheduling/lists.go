@@ -51,7 +51,7 @@ func (l *lists) Merit() float64 {
 	switch {
 	case l.trial == nil || len(l.rules) > 0:
 		return 4
-	case l.suitsTabu && !l.appraiser.IsAttending():
+	case l.suitsTabu && l.BestCost() < model.NoMax:
 		return l.merit() / 30
 	}
 	return l.merit()
@@ -182,18 +182,41 @@ func (l *lists) tryChange() price {
 	copy(l.trial.Modes, l.current.Modes)
 	for range 1 + int(l.Random.ExpFloat64()*localsearch.Tune("LC", 0.5)) {
 		if len(l.flexible) > 0 && l.Random.IntN(3) == 0 {
-			t := l.flexible[l.Random.IntN(len(l.flexible))]
-			clear(l.trial.isPlaced)
-			l.trial.setMode(t, l.Random.Int32N(int32(len(l.trial.Tasks[t].Modes))))
+			l.changeMode(l.flexible[l.Random.IntN(len(l.flexible))])
 		} else {
 			l.randomShift().apply(l.order)
 		}
 	}
+	if l.judge.IsViolated() && l.Random.IntN(2) == 0 {
+		l.changeBlamed()
+	}
 	l.trial.decode(l.order)
-	if l.method == justified {
+	if l.method == justified && (!l.appraiser.IsAttending() || l.Random.Float64() < localsearch.Tune("LJ", 0.3)) {
 		l.trial.justify(l.order, l.keys, l.sinkTimes)
 	}
 	return l.trial.price()
+}
+
+// changeBlamed changes a task that the rest of the model has lately complained of.
+func (l *lists) changeBlamed() {
+	owner, later, ok := l.blame()
+	if !ok {
+		return
+	}
+	if owner.IsMode {
+		l.changeMode(owner.Task)
+		return
+	}
+	from, distance := slices.Index(l.order, owner.Task), 1+l.Random.IntN(1+len(l.order)/8)
+	if !later {
+		distance = -distance
+	}
+	shift{from: from, to: min(max(from+distance, 0), len(l.order)-1)}.apply(l.order)
+}
+
+func (l *lists) changeMode(t taskID) {
+	clear(l.trial.isPlaced)
+	l.trial.setMode(t, l.Random.Int32N(int32(len(l.trial.Tasks[t].Modes))))
 }
 
 func (l *lists) stepWholly() {

@@ -11,9 +11,9 @@ import (
 // This file lists the moves on a critical path, each with an estimate of the longest path through what it
 // changes (Balas and Vazacopoulos, 1998; Zhang and others, 2007; Mastrolilli and Gambardella, 2000).
 
-// criticalPath returns a random longest path, first task first, as the seats by which its tasks follow one
-// another. Where a precedence leads into a task, it has the task's first seat, unless a resource leads out.
-func (g *graph) criticalPath(path []taskID, links []seatID, random *rand.Rand) ([]taskID, []seatID) {
+// criticalPath returns a random longest path to a task, or if that is negative, to the makespan. For each of
+// its tasks, links has the seat by which it holds up the next, or noSeat if a precedence does.
+func (g *graph) criticalPath(to taskID, path []taskID, links []seatID, random *rand.Rand) ([]taskID, []seatID) {
 	t, seen := taskID(-1), 0
 	link := noSeat
 	consider := func(other taskID, via seatID) {
@@ -23,9 +23,12 @@ func (g *graph) criticalPath(path []taskID, links []seatID, random *rand.Rand) (
 		}
 	}
 	for _, l := range g.sink.Before {
-		if g.Starts[l.Other]+g.finishes[l.Other] == g.makespan {
+		if to < 0 && g.Starts[l.Other]+g.finishes[l.Other] == g.makespan {
 			consider(l.Other, noSeat)
 		}
+	}
+	if to >= 0 {
+		consider(to, noSeat)
 	}
 	for seen > 0 {
 		path, links, seen = append(path, t), append(links, link), 0

@@ -35,7 +35,7 @@ type option struct {
 	move
 	estimate    int64
 	isForbidden bool
-	// passed are the places in links of the block that the move passes over.
+	// The first and the last seat that the move passes over, or noSeat if it is to another mode.
 	first, last seatID
 	isForward   bool
 }
@@ -93,13 +93,15 @@ func (t *tabu) restartFrom(timetable *structure.Timetable) {
 }
 
 func (t *tabu) noteCurrent() {
-	if t.cost() >= t.runBest {
+	if t.cost() >= t.runBest && !t.appraiser.IsAttending() {
 		return
 	}
-	t.runBest, t.runBestAt = t.cost(), t.steps
-	t.g.work += 4 * len(t.g.Tasks)
+	t.g.work += len(t.g.Tasks)
 	if t.judge.Restart(priceOf(t.g.Schedule, &t.g.Timetable).candidate(), t.graphValues) {
 		t.keep(&t.g.Timetable)
+	}
+	if t.cost() < t.runBest && !t.judge.IsViolated() {
+		t.runBest, t.runBestAt = t.cost(), t.steps
 	}
 }
 
@@ -109,9 +111,14 @@ func (t *tabu) step() {
 		t.restartFrom(&t.best)
 	}
 	t.choice, t.ties, t.others = option{estimate: math.MaxInt64, isForbidden: true}, 0, 0
-	t.path, t.links = t.g.criticalPath(t.path[:0], t.links[:0], t.Random)
-	t.considerBlocks()
-	t.considerModes()
+	if t.judge.IsViolated() && t.Random.Float64() < localsearch.Tune("TR", 0.7) {
+		t.considerRepairs()
+	}
+	if t.ties == 0 {
+		t.path, t.links = t.g.criticalPath(-1, t.path[:0], t.links[:0], t.Random)
+		t.eachBlock(t.considerBlock)
+		t.considerModes()
+	}
 	if t.ties+t.others == 0 {
 		t.runBestAt -= 1000 // the path is as short as it can be, but there may be others
 		return
@@ -119,8 +126,31 @@ func (t *tabu) step() {
 	t.take(t.choice)
 }
 
-// considerBlocks cuts the path into stretches on one resource.
-func (t *tabu) considerBlocks() {
+const repairSamples = 3
+
+// considerRepairs looks at moves that change a task that the rest of the model blames. The estimates choose
+// the one that does least harm.
+func (t *tabu) considerRepairs() {
+	for range repairSamples {
+		switch owner, later, ok := t.blame(); {
+		case !ok:
+		case owner.IsMode:
+			t.path = append(t.path[:0], owner.Task)
+			t.considerModes()
+		case later:
+			if id := seatID(int(owner.Task) * t.g.width); t.g.seats[id].next != noSeat {
+				t.block = append(t.block[:0], id, t.g.seats[id].next)
+				t.considerShift(0, 1)
+			}
+		default:
+			t.path, t.links = t.g.criticalPath(owner.Task, t.path[:0], t.links[:0], t.Random)
+			t.eachBlock(func() { t.considerShift(len(t.block)-1, len(t.block)-2) })
+		}
+	}
+}
+
+// eachBlock cuts the path into stretches on one resource.
+func (t *tabu) eachBlock(consider func()) {
 	for i := 0; i < len(t.links); {
 		if t.links[i] == noSeat {
 			i++
@@ -130,7 +160,7 @@ func (t *tabu) considerBlocks() {
 		for ; i < len(t.links) && t.links[i] == t.block[len(t.block)-1]; i++ {
 			t.block = append(t.block, t.g.seats[t.links[i]].next)
 		}
-		t.considerBlock()
+		consider()
 	}
 }
 
@@ -241,7 +271,6 @@ func (t *tabu) consider(o option) {
 	}
 }
 
-// take makes a move, and takes it back if it breaks some other constraint of the model.
 func (t *tabu) take(o option) {
 	g, task := t.g, t.g.seats[o.seat].task
 	tenure := localsearch.Tune("TA", 4)
@@ -250,15 +279,8 @@ func (t *tabu) take(o option) {
 	}
 	until := t.steps + int64(tenure*(1+t.Random.Float64()))
 	t.forbid(o, until, false)
-	back, ok := g.apply(o.move)
-	costs := g.Tasks[task].Modes[o.mode].Cost - g.Tasks[task].Modes[back.mode].Cost
-	if ok && t.appraiser.IsAttending() && t.judge.Breaks(t.graphValues()) {
-		ok = false
-		if _, undone := g.apply(back); !undone {
-			t.restartFrom(&t.best)
-		}
-	}
-	if !ok {
+	costs := g.Tasks[task].Modes[o.mode].Cost - g.Tasks[task].Modes[g.Modes[task]].Cost
+	if !g.apply(o.move) {
 		t.forbid(o, until+20, true)
 		return
 	}
