@@ -80,7 +80,7 @@ type TechniqueStats struct {
 	Runs, Work int64
 	// Solutions counts those that were the best so far, and Bounds the improvements of the bound.
 	Solutions, Bounds int64
-	// Changes counts the rewrites of a presolve pass, or the cuts of a separator.
+	// Changes counts the rewrites of a presolve pass, the cuts of a separator, or the moves that a local search tried.
 	Changes int64
 }
 

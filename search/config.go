@@ -111,25 +111,25 @@ type VarOrder uint8
 
 // The variable orders. Those up to RandomVar mean what they do in MiniZinc.
 const (
-	AutoVar VarOrder = iota
-	InputOrder
-	FirstFail
-	AntiFirstFail
-	Smallest
-	Largest
-	Occurrence
-	MostConstrained
-	MaxRegret
-	DomWDeg
-	Impact
-	RandomVar
-	VSIDS
-	Activity        // most often narrowed, for each value left (Michel and Van Hentenryck, 2012)
-	ObjectiveEffect // by how its decisions moved the objective's bounds (Palmieri and Perez, 2018)
-	ActivityHybrid  // Activity blended with ObjectiveEffect
-	ImpactHybrid    // Impact blended with ObjectiveEffect
-	DomWDegHybrid   // DomWDeg blended with ObjectiveEffect
-	FewestNogoods   // among those least often assigned at a failure (Razgon and others, 2007)
+	AutoVar         VarOrder = iota
+	InputOrder               // the first in the list
+	FirstFail                // with the fewest values
+	AntiFirstFail            // with the most values
+	Smallest                 // with the least lower bound
+	Largest                  // with the greatest upper bound
+	Occurrence               // in the most constraints
+	MostConstrained          // FirstFail, and of those in the most constraints
+	MaxRegret                // with the widest gap between its two least values
+	DomWDeg                  // with the fewest values for the failures of its constraints
+	Impact                   // whose decisions have shrunk the search space most
+	RandomVar                // any
+	VSIDS                    // the literal that recent conflicts involved most
+	Activity                 // most often narrowed, for each value left (Michel and Van Hentenryck, 2012)
+	ObjectiveEffect          // by how its decisions moved the objective's bounds (Palmieri and Perez, 2018)
+	ActivityHybrid           // Activity blended with ObjectiveEffect
+	ImpactHybrid             // Impact blended with ObjectiveEffect
+	DomWDegHybrid            // DomWDeg blended with ObjectiveEffect
+	FewestNogoods            // among those least often assigned at a failure (Razgon and others, 2007)
 )
 
 // ValueOrder is a way to divide the domain of a variable.
@@ -137,22 +137,22 @@ type ValueOrder uint8
 
 // The value orders. Those up to ExcludeRandom mean what MiniZinc's indomain and outdomain do.
 const (
-	AutoValue ValueOrder = iota
-	MinValue
-	MaxValue
-	MiddleValue
-	MedianValue
-	RandomValue
-	LowerHalf
-	RandomHalf
-	UpperHalf
-	FirstInterval
-	ExcludeMin
-	ExcludeMax
-	ExcludeMedian
-	ExcludeRandom
-	LeastActivity // the value that narrowed the fewest variables
-	LeastImpact   // the value that shrank the search space least
-	MostNogoods   // the value most often assigned at a failure
-	BestBound     // the value that leaves the best bound on the objective (BIVS)
+	AutoValue     ValueOrder = iota // what suits the variable order
+	MinValue                        // the least value
+	MaxValue                        // the greatest value
+	MiddleValue                     // the value nearest to the mean of the bounds
+	MedianValue                     // the value with as many below it as above
+	RandomValue                     // any value
+	LowerHalf                       // at most the mean of the bounds
+	RandomHalf                      // either half
+	UpperHalf                       // above the mean of the bounds
+	FirstInterval                   // the values before the first hole, or else the lower half
+	ExcludeMin                      // any but the least value
+	ExcludeMax                      // any but the greatest
+	ExcludeMedian                   // any but the median
+	ExcludeRandom                   // any but a random one
+	LeastActivity                   // the value that narrowed the fewest variables
+	LeastImpact                     // the value that shrank the search space least
+	MostNogoods                     // the value most often assigned at a failure
+	BestBound                       // the value that leaves the best bound on the objective (BIVS)
 )

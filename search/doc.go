@@ -6,9 +6,13 @@
 // still unfixed. With learning, a conflict yields a clause and a backjump. Without, the last decision
 // is reversed.
 //
+// VSIDS decides the variable that recent conflicts involved most. A good partial assignment is what
+// recent solutions changed, on the guess that a better solution has that too.
+//
 // Free search shares its work among several kinds of run, by how recently each has paid: VSIDS, the
 // model's search, large neighbourhoods of the best solution, and unsatisfiable cores of the
-// objective. They all use one store, so what one learns, the others know.
+// objective. They all use one store, so what one learns, the others know. Local searches take turns
+// with them, and supply solutions.
 //
 // Effort is counted in work, never in time, so a seed repeats a search exactly.
 //

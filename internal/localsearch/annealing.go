@@ -46,7 +46,7 @@ func (a *Annealing) Run() subsolver.Result {
 	if a.e == nil {
 		a.e = evaluate.New(a.Structure, a.Plan(), best.Values, evaluate.Options{})
 		a.moves = newMover(a.e, a.Random)
-		a.cooling = NewCooling(max(tune("AL", 1e6), 2000*float64(len(a.e.Choices))))
+		a.cooling = NewCooling(max(minFirstRound, firstRoundPerDecision*float64(len(a.e.Choices))))
 	}
 	a.Spend(a.e.TakeWork())
 	if len(a.e.Choices) == 0 {
@@ -61,8 +61,16 @@ func (a *Annealing) Run() subsolver.Result {
 	return subsolver.Nothing
 }
 
-// period is the number of steps between changes of the temperature and the weights.
-const period = 128
+const (
+	minFirstRound, firstRoundPerDecision = 1e6, 2000 // work
+	// period is the number of steps between changes of the temperature and the weights.
+	period = 128
+	// A weight that is violated all through a round grows by e to this power. Weights that move faster than
+	// the search make it chase noise.
+	growthPerRound, maxGrowthPerPeriod = 20, 0.03
+	// The pressure eases this many times as fast.
+	easing = 10
+)
 
 func (a *Annealing) step() int {
 	if a.cooling.IsOver() {
@@ -106,14 +114,14 @@ const maxPeriodsAstray = 2000
 
 func (a *Annealing) endPeriod() {
 	a.temperature = a.cooling.Advance(a.work)
-	pace := min(0.03, tune("WU", 20)*a.cooling.ShareOf(a.work))
+	pace := min(maxGrowthPerPeriod, growthPerRound*a.cooling.ShareOf(a.work))
 	a.steps, a.work = 0, 0
 	a.moves.rebalance()
 	for _, node := range a.e.Violated() {
 		a.e.SetWeight(node, min(a.e.Weight(node)*(1+pace), 1e100))
 	}
 	if a.e.Broken() == 0 || a.periodsSinceSafe == 0 {
-		a.pressure *= 1 - pace*tune("WD", 10)
+		a.pressure *= 1 - pace*easing
 	}
 	if a.pressure < 1e-6 {
 		a.e.ScaleWeights(a.pressure, 1e-3*a.temperature)
@@ -136,7 +144,11 @@ func (a *Annealing) loadBest() {
 	a.cost, a.periodsSinceSafe = a.e.Cost(), 0
 }
 
-const temperatureSamples = 300
+const (
+	temperatureSamples = 300
+	// A round ends where this many times fewer rises are accepted than at its start.
+	coolingRatio = 50
+)
 
 // beginRound takes its temperatures from what random moves add to the cost of the best solution.
 func (a *Annealing) beginRound() {
@@ -152,11 +164,11 @@ func (a *Annealing) beginRound() {
 		left -= work
 		a.Spend(work)
 	}
-	share := [...]float64{tune("HA", 0.003), tune("HB", 0.02), tune("HD", 0.1)}[a.cooling.Rounds()%3]
+	share := [...]float64{0.003, 0.02, 0.1}[a.cooling.Rounds()%3] // no one start suits all models
 	hot := TemperatureFor(rises, share)
 	if a.cooling.Rounds() == 0 {
 		a.e.ScaleWeights(0, 2*TemperatureFor(rises, 0.5))
 		a.pressure = 1
 	}
-	a.temperature = a.cooling.Begin(hot, min(hot/3, TemperatureFor(rises, share/tune("HC", 50))))
+	a.temperature = a.cooling.Begin(hot, min(hot/3, TemperatureFor(rises, share/coolingRatio)))
 }

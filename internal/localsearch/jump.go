@@ -12,6 +12,7 @@ import (
 // Jump looks for a solution by weighted violation, after Feasibility Jump (Luteberget and Sartor, 2023)
 // and ViolationLS (Davies, Didier and Perron, 2024). It takes a violated constraint, and makes the best of
 // a few moves that would help it. If none lowers the penalty, that constraint gets more weight.
+// Until there is a solution, that takes turns with a random walk.
 //
 // An objective is one more constraint: to beat the best solution.
 type Jump struct {
@@ -20,6 +21,11 @@ type Jump struct {
 	// A decision may not move again before some step.
 	tabuUntil    []int64
 	steps, bumps int64
+	// A slice that ends with fewer violated nodes than this is promising.
+	fewest int
+	// Stretches of weighting, each longer than the last, take turns with shorter ones of walking.
+	isWalking           bool
+	stretch, stretchEnd int64
 
 	known int64 // the cost of the best solution that it has seen
 	found model.Solution
@@ -58,6 +64,10 @@ func (j *Jump) Run() subsolver.Result {
 		return subsolver.Spent // the evaluator misreads this model
 	}
 	j.isNew = false
+	if j.known == model.NoMax && result == subsolver.Nothing && j.e.Broken() < j.fewest {
+		j.fewest = j.e.Broken() * 7 / 8
+		return subsolver.Promising
+	}
 	return result
 }
 
@@ -67,7 +77,9 @@ func (j *Jump) begin() {
 		plan = j.PlanWith(switches)
 	}
 	j.e = evaluate.New(j.Structure, plan, j.Start(), evaluate.Options{Targeted: true})
-	j.tabuUntil = make([]int64, len(j.e.Choices))
+	j.tabuUntil, j.fewest = make([]int64, len(j.e.Choices)), j.e.Broken()/4
+	j.stretch = firstStretch * int64(len(j.e.Choices))
+	j.stretchEnd = j.stretch
 }
 
 // keep notes a solution, and reports whether there may be a better one.
@@ -92,6 +104,9 @@ const (
 	repairSamples = 4
 	optionSamples = 6
 	swapSamples   = 8
+	maxTenure     = 3
+	// A bump adds this share of a unit to a weight. After this many bumps for each node, weights fade to this share.
+	bumpSize, bumpsPerNode, fading = 0.3, 2, 0.9
 	// A change of the penalty below this is rounding.
 	tolerance = 1e-9
 )
@@ -100,6 +115,13 @@ func (j *Jump) step() {
 	j.steps++
 	violated := j.e.Violated()
 	node := violated[j.Random.IntN(len(violated))]
+	if j.steps > j.stretchEnd && j.known == model.NoMax {
+		j.changeStretch()
+	}
+	if j.isWalking && j.known == model.NoMax {
+		j.walk(node)
+		return
+	}
 	best := candidate{penalty: math.Inf(1)}
 	var tried [repairSamples]evaluate.Move
 	n := 0
@@ -117,6 +139,35 @@ func (j *Jump) step() {
 	}
 	if best.penalty < tolerance {
 		j.take(&best)
+	}
+}
+
+const (
+	firstStretch = 10 // steps for each decision
+	// walkingSteps is how many steps of a walk take the time of one with weights.
+	walkingSteps = 4
+	// walkingTemperature is about the best for random formulas.
+	walkingTemperature = 0.85
+)
+
+func (j *Jump) changeStretch() {
+	j.isWalking = !j.isWalking
+	j.stretchEnd = j.steps + j.stretch
+	if j.isWalking {
+		j.e.ScaleWeights(0, 1)
+		j.stretchEnd, j.stretch = j.steps+walkingSteps*j.stretch, 3*j.stretch
+	}
+}
+
+// walk is a step of focused Metropolis search (Seitz, Alava and Orponen, 2005). Where no constraint is
+// harder than another, weights only get in the way.
+func (j *Jump) walk(node evaluate.NodeID) {
+	m, ok := j.e.Repair(node, j.Random)
+	if ok && m.Option == evaluate.AnyOption {
+		m = j.e.RandomMove(m.Decision, j.Random)
+	}
+	if ok && j.e.Allows(m) && j.Accepts(j.e.Try(m), walkingTemperature) {
+		j.take(&candidate{moves: [2]evaluate.Move{m}, size: 1})
 	}
 }
 
@@ -167,7 +218,7 @@ func (j *Jump) considerSwap(best *candidate, d evaluate.Decision) {
 func (j *Jump) take(c *candidate) {
 	for _, m := range c.moves[:c.size] {
 		j.e.Make(m)
-		j.tabuUntil[m.Decision] = j.steps + 2 + j.Random.Int64N(int64(tune("TT", 3)))
+		j.tabuUntil[m.Decision] = j.steps + 2 + j.Random.Int64N(maxTenure)
 	}
 	j.e.Propagate()
 	j.e.Commit()
@@ -176,11 +227,10 @@ func (j *Jump) take(c *candidate) {
 // bump raises the weight of a node, and more so if its violation is slight. Now and then all weights fade.
 func (j *Jump) bump(node evaluate.NodeID) {
 	unit := j.e.Unit(node)
-	j.e.SetWeight(node, j.e.Weight(node)+tune("BU", 0.3)*max(unit, math.Sqrt(unit/float64(j.e.Violation(node)))))
+	j.e.SetWeight(node, j.e.Weight(node)+bumpSize*max(unit, math.Sqrt(unit/float64(j.e.Violation(node)))))
 	j.bumps++
-	if float64(j.bumps) > tune("FP", 2)*float64(j.e.NumNodes())+100 {
+	if j.bumps > bumpsPerNode*int64(j.e.NumNodes())+100 {
 		j.bumps = 0
-		fading := tune("FA", 0.9)
 		j.e.ScaleWeights(fading, 1-fading)
 	}
 }

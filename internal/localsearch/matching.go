@@ -18,6 +18,8 @@ type Matching struct {
 	taken                    []structure.Option // by choice, for the first len(taken)
 	holder                   []int32            // by target: its choice, or -1
 
+	mender mender
+
 	// By target, during one search.
 	distance []int64
 	via      []step
@@ -41,6 +43,9 @@ func (m *Matching) Run() subsolver.Result {
 	if m.a == nil && !m.begin() {
 		return subsolver.Spent
 	}
+	if m.mender.slicesLeft > 0 {
+		return m.mender.run()
+	}
 	stuck := false
 	m.Repeat(func() int {
 		if stuck || len(m.taken) == len(m.a.Choices) {
@@ -52,12 +57,11 @@ func (m *Matching) Run() subsolver.Result {
 	})
 	switch {
 	case stuck:
+		return subsolver.Spent
 	case len(m.taken) < len(m.a.Choices):
 		return subsolver.Promising
-	case !m.submit():
-		return subsolver.Nothing
 	}
-	return subsolver.Spent
+	return m.submit()
 }
 
 func (m *Matching) begin() bool {
@@ -118,8 +122,8 @@ func (m *Matching) nearest() int32 {
 	return nearest
 }
 
-// submit reports whether the matching has been dealt with.
-func (m *Matching) submit() bool {
+// submit goes on to mend the matching if it has all the cost, but is no solution.
+func (m *Matching) submit() subsolver.Result {
 	values, cost := m.Lowest(), m.a.Offset
 	for i, option := range m.taken {
 		m.a.Choices[i].Take(values, int64(option.Index))
@@ -128,5 +132,10 @@ func (m *Matching) submit() bool {
 	if m.a.WholeCost {
 		m.ProveBound(cost)
 	}
-	return NewAppraiser(m.Context, &m.a.View).Submit(values)
+	NewAppraiser(m.Context, &m.a.View).Submit(values)
+	if !m.a.WholeCost || m.BestCost() <= cost {
+		return subsolver.Spent
+	}
+	m.mender.begin(m.Context, values)
+	return subsolver.Nothing
 }

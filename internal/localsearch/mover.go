@@ -77,7 +77,7 @@ func (m *mover) make() (kind moveKind, made bool) {
 		made = m.swap(d)
 	case chain:
 		made = m.chain(d)
-	case reversal, rotation, moveKinds:
+	default:
 		made = m.rearrange(m.e.Group(d), kind)
 	}
 	m.e.Propagate()

@@ -122,15 +122,15 @@ func (p *presolver) simplifyBoolean(id model.ConstraintID, c *model.Constraint) 
 	return undecided
 }
 
-// outline sums up the open terms of a linear constraint. Its arithmetic fits, so it needs no checks.
-type outline struct {
+// termSummary sums up the open terms of a linear constraint. Its arithmetic fits, so it needs no checks.
+type termSummary struct {
 	lo, hi, k   int64 // with the fixed terms moved into k
 	widest      int64 // of the ranges of the terms
 	open        int
 	first, last int // the positions of open terms
 }
 
-func (p *presolver) outlineOf(c *model.Constraint) (o outline) {
+func (p *presolver) summaryOf(c *model.Constraint) (o termSummary) {
 	o.k = c.K
 	for i, x := range c.Vars {
 		r := p.of(x)
@@ -151,7 +151,7 @@ func (p *presolver) outlineOf(c *model.Constraint) (o outline) {
 }
 
 func (p *presolver) simplifySum(c *model.Constraint) truth {
-	o := p.outlineOf(c)
+	o := p.summaryOf(c)
 	if c.Kind == model.LinearLE {
 		return p.simplifyInequality(c, o)
 	}
@@ -178,7 +178,7 @@ func (p *presolver) simplifySum(c *model.Constraint) truth {
 }
 
 // canEqual tests an equation with open terms by its bounds, and by divisibility if it is short.
-func (p *presolver) canEqual(c *model.Constraint, o outline) bool {
+func (p *presolver) canEqual(c *model.Constraint, o termSummary) bool {
 	a := c.Ints[o.first]
 	switch {
 	case o.k < o.lo || o.k > o.hi:
@@ -192,7 +192,7 @@ func (p *presolver) canEqual(c *model.Constraint, o outline) bool {
 	}
 }
 
-func (p *presolver) simplifyInequality(c *model.Constraint, o outline) truth {
+func (p *presolver) simplifyInequality(c *model.Constraint, o termSummary) truth {
 	switch {
 	case o.hi <= o.k || o.lo > o.k:
 		return truthOf(o.hi <= o.k)

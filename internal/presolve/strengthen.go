@@ -83,7 +83,7 @@ func (p *presolver) tightenWeights(id model.ConstraintID, c *model.Constraint) {
 	if heaviest <= 1 {
 		return
 	}
-	o := p.outlineOf(c)
+	o := p.summaryOf(c)
 	excess := o.hi - o.k
 	if excess <= 0 || heaviest <= excess {
 		return

@@ -62,7 +62,7 @@ func (p *presolver) merge(equal classes, x, y model.Var) bool {
 	if x.Base() == y.Base() || p.isFixed(x) || p.isFixed(y) {
 		return false
 	}
-	if (x.Negated() || y.Negated()) && !(p.isOpen(x) && p.isOpen(y)) {
+	if (x.Negated() || y.Negated()) && (!p.isOpen(x) || !p.isOpen(y)) {
 		return false
 	}
 	const derived = model.Introduced | model.Defined

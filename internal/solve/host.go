@@ -127,7 +127,7 @@ const leadersMerit = 4
 
 func (l *localSubsolver) Merit() float64 {
 	if best, ok := l.w.Best(); ok && best.Cost == l.lead {
-		return localsearch.Tune("LM", leadersMerit) * subsolver.MeritOf(l.search)
+		return leadersMerit * subsolver.MeritOf(l.search)
 	}
 	return subsolver.MeritOf(l.search)
 }

@@ -152,10 +152,27 @@ func (g *generator) addSchedule() (costs []model.Var) {
 	return []model.Var{makespan}
 }
 
+// addColouring plants a colour of its own on each vertex, and returns the highest.
+func (g *generator) addColouring() []model.Var {
+	const n = 9
+	var colours []model.Var
+	for v := range int64(n) {
+		colours = append(colours, g.newBetween(g.number(0, min(v, 5))/5, n, v))
+		for _, other := range colours[:v] {
+			if g.IntN(2) == 0 {
+				g.m.Add(linear(model.LinearNE, []int64{1, -1}, 0, colours[v], other))
+			}
+		}
+	}
+	highest := g.newBetween(0, n, n-1)
+	g.m.Add(model.Constraint{Kind: model.Maximum, Vars: append([]model.Var{highest}, colours...)})
+	return []model.Var{highest}
+}
+
 // structured returns a model with one of those, a few other constraints on its variables, and an objective.
 func structured(seed uint64) (*generator, model.Var) {
 	g := newGenerator(seed, 2, 2)
-	costs := []func() []model.Var{g.addRoutes, g.addMatrix, g.addSchedule, g.addSchedule}[seed%4]()
+	costs := []func() []model.Var{g.addRoutes, g.addMatrix, g.addSchedule, g.addSchedule, g.addColouring, g.addRoutes}[seed%6]()
 	if g.IntN(2) == 0 {
 		g.constrain(1 + g.IntN(3))
 	}

@@ -30,15 +30,15 @@ type subsolverRow struct {
 // localSubsolvers lists the subsolvers of free search that need no engine. A delay counts work for each
 // argument of the model.
 func localSubsolvers() []subsolverRow {
-	T := localsearch.Tune
-	specialist := share{Floor: T("SF", 2), Boost: T("SB", 6)}
+	specialist := share{Floor: 2, Boost: 6}
 	return []subsolverRow{
 		{technique.Matching, share{Floor: 0.1, Boost: 10}, locally(localsearch.NewMatching)},
 		{technique.Routing, specialist, locally(routing.New)},
 		{technique.ListScheduling, specialist, locally(scheduling.NewLists)},
 		{technique.TabuSearch, specialist, locally(scheduling.NewTabu)},
-		{technique.FeasibilityJump, share{Floor: T("JF", 0.03), Boost: T("JB", 4), Delay: 5}, locally(localsearch.NewJump)},
-		{technique.Annealing, share{Floor: T("AF", 0.12), Boost: T("AB", 6), Delay: 5}, locally(localsearch.NewAnnealing)},
+		{technique.Colouring, specialist, locally(localsearch.NewColouring)},
+		{technique.FeasibilityJump, share{Floor: 0.03, Boost: 4, Delay: 5}, locally(localsearch.NewJump)},
+		{technique.Annealing, share{Floor: 0.12, Boost: 6, Delay: 5}, locally(localsearch.NewAnnealing)},
 	}
 }
 
@@ -50,11 +50,11 @@ func engineSubsolvers() []subsolverRow {
 		{technique.VSIDS, share{Floor: 1, Boost: 1}, onEngine((*searcher).VSIDS)},
 		{technique.ModeSwitching, share{Floor: 1}, onEngine((*searcher).ModeSwitching)},
 		{technique.LinearRelaxation, share{Floor: 2, Boost: 2}, onEngine((*searcher).LPSearch)}, // it rations itself
-		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 100}, onEngine((*searcher).PartialAssignment)},
+		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 50}, onEngine((*searcher).PartialAssignment)},
 		{technique.Neighbourhoods, share{Floor: 0.3, Boost: 4}, onEngine((*searcher).Neighbourhoods)},
-		{technique.Submodels, share{Floor: localsearch.Tune("NF", 0.15), Boost: localsearch.Tune("NB", 4), Delay: 300}, (*worker).submodels},
+		{technique.Submodels, share{Floor: 0.15, Boost: 4, Delay: 40}, (*worker).submodels},
 		{technique.Cores, share{Floor: 0.03, Boost: 0.3, Delay: 30}, onEngine((*searcher).Cores)},
-		{technique.ObjectiveSteps, share{Floor: 0.03, Boost: 0.2, Delay: 100}, onEngine((*searcher).BoundProbing)},
+		{technique.ObjectiveSteps, share{Floor: 0.03, Boost: 0.2, Delay: 50}, onEngine((*searcher).BoundProbing)},
 	}
 }
 

@@ -1,7 +1,6 @@
 package structure
 
 import (
-	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
@@ -57,6 +56,3 @@ func (r *Row) Distance(sum int64) int64 {
 	}
 	return 0
 }
-
-// isDifference reports whether two terms are x - y or y - x.
-func isDifference(a, b Term) bool { return a.Weight == -b.Weight && checked.Abs(a.Weight) == 1 }

@@ -1,5 +1,5 @@
-// Package structure finds what a model is about, by the meaning of its constraints: its decisions, the
-// terms of its cost, and which variables belong together.
+// Package structure finds what a model is about, by the meaning of its constraints: its decisions and
+// what they define, the terms of its cost, and any routes, schedule, assignment or colouring in it.
 package structure
 
 import (
@@ -27,6 +27,7 @@ type Structure struct {
 	Routes     func() *Routes
 	Schedule   func() *Schedule
 	Assignment func() *Assignment
+	Colouring  func() *Colouring
 
 	// Poll may end the finding of a part, which must therefore run under interrupt.Catch.
 	Poll interrupt.Poll
@@ -67,6 +68,7 @@ func Find(m *model.Model, poll interrupt.Poll) *Structure {
 	o.Routes = sync.OnceValue(o.findRoutes)
 	o.Schedule = sync.OnceValue(o.findSchedule)
 	o.Assignment = sync.OnceValue(o.findAssignment)
+	o.Colouring = sync.OnceValue(o.findColouring)
 	o.findDecisions()
 	if m.Sense != model.Satisfy {
 		o.expandObjective()

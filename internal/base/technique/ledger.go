@@ -5,7 +5,7 @@ type Tally struct {
 	Runs, Work int64
 	Solutions  int64 // that were the best of its worker so far
 	Bounds     int64 // rises of the objective's bound
-	Changes    int64 // to the model or the relaxation
+	Changes    int64 // to the model or the relaxation, or moves that were tried
 }
 
 // Tallies holds a tally for each technique.

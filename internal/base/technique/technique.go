@@ -27,6 +27,7 @@ const (
 	TabuSearch
 	ListScheduling
 	Matching
+	Colouring
 	Annealing
 	FeasibilityJump
 
@@ -86,6 +87,7 @@ var table = map[ID]row{
 	TabuSearch:      {name: "tabu", family: LocalSearch},
 	ListScheduling:  {name: "lists", family: LocalSearch},
 	Matching:        {name: "matching", family: LocalSearch},
+	Colouring:       {name: "colouring", family: LocalSearch},
 	Annealing:       {name: "annealing", family: LocalSearch},
 	FeasibilityJump: {name: "jump", family: LocalSearch},
 

@@ -30,7 +30,7 @@ func TestNestedTechniquesShareTheCredit(t *testing.T) {
 		work += 3
 		l.Run(RINS, func() {
 			work += 4
-			l.NoteSolution()
+			l.NoteSolution(1)
 			assert.Equal(t, RINS, l.Running())
 		})
 	})

@@ -46,13 +46,26 @@ func (o options) document(runs []results.Run) string {
 			}
 		}
 	}
-	text.WriteString("\n## Settings\n\n| setting | flags |\n| --- | --- |\n")
-	for _, s := range slices.Concat(settingsOf(optimisation), settingsOf(quasigroups)) {
-		fmt.Fprintf(&text, "| %s | `%s` |\n", s.label(), s.flags())
-	}
+	text.WriteString(strings.ReplaceAll(settingsKey, "'", "`"))
 	o.writeInstances(&text, runs)
 	return text.String()
 }
+
+// settingsKey says in words what setting.flags does. Its quotes stand for backticks.
+const settingsKey = `
+## Settings
+
+A setting is named by its flags. Each also has '--without all' and '--engine'.
+
+| in a name | flags |
+| --- | --- |
+| 'ORDER', or 'ORDER/VALUES' | '--var-order ORDER --value-order VALUES', where the values are otherwise 'auto' |
+| '+sbps' | '--sbps', and otherwise '--no-sbps' |
+| '+gpa', '+rgpa', '+fpms' | '--partial' with that name, and otherwise with 'none' |
+
+On quasigroups the restarts are '--restart luby:100 --no-restart-nogoods'. Elsewhere they are
+'--restart luby:1n:reset', and for cp, '--restart-nogoods'.
+`
 
 func writeClaim(text *strings.Builder, c claim, runs []results.Run) {
 	d := c.judge(runs)

@@ -358,10 +358,12 @@ func extremeSign(kind model.Kind) int64 {
 func (e *Evaluator) evaluateAll() {
 	for v, value := range e.Values {
 		for _, edge := range e.edgesOf(model.Var(v)) {
-			if edge.kind == asTerm {
+			switch edge.kind {
+			case asTerm:
 				e.nodes[edge.to].sum += edge.weight * value
-			} else if edge.kind == asItem {
+			case asItem:
 				e.nodes[e.tallies[edge.to].total(value)].sum += edge.weight
+			case asArgument, asExtreme:
 			}
 		}
 	}

@@ -7,13 +7,14 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
-	"github.com/lcgsolve/lcgsolve/internal/localsearch"
+	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
 )
 
 // rebuilder takes strings of nodes out of a tour and puts them back greedily.
 type rebuilder struct {
 	*tour
 	random *rand.Rand
+	poll   interrupt.Poll
 	// entering is Costs by head, then by tail.
 	entering []int64
 	near     [][]node // by node, once asked for
@@ -21,14 +22,16 @@ type rebuilder struct {
 	orders   [][]float64
 	ruinedAt []int64 // by node: the latest ruin of its route
 	ruins    int64
+	usualLeg int64  // the cost of a short arc
 	blink    uint32 // the chance, out of 2³², to overlook a place
 }
 
-func newRebuilder(t *tour, random *rand.Rand) *rebuilder {
+func newRebuilder(t *tour, random *rand.Rand, poll interrupt.Poll) *rebuilder {
 	n := t.Nodes
-	b := &rebuilder{tour: t, random: random, entering: make([]int64, n*n), near: make([][]node, n), ruinedAt: make([]int64, n)}
+	b := &rebuilder{tour: t, random: random, poll: poll, entering: make([]int64, n*n), near: make([][]node, n), ruinedAt: make([]int64, n)}
 	far, bulky, urgent := make([]float64, n), make([]float64, n), make([]float64, n)
 	for tail := range node(n) {
+		poll()
 		for head := range node(n) {
 			b.entering[int(head)*n+int(tail)] = t.Cost(tail, head)
 		}
@@ -82,15 +85,21 @@ func (b *rebuilder) nearest(n node) []node {
 
 func (b *rebuilder) isPinned(n node) bool { return b.IsDepot[n] || n == b.root }
 
+const (
+	maxStrings, maxString = 3, 10
+	// A string keeps others this far away along its route.
+	stringReach = 12
+	meanStaying = 3
+)
+
 // ruin removes a few strings near a seed, each from another route if there are several.
 func (b *rebuilder) ruin() {
 	b.ruins++
-	maxString := int(localsearch.Tune("RS", 10))
 	seed := node(b.random.IntN(b.Nodes))
 	if len(b.out) > 0 && b.random.IntN(2) == 0 {
 		seed = b.out[b.random.IntN(len(b.out))]
 	}
-	strings := 1 + b.random.IntN(int(localsearch.Tune("RK", 3)))
+	strings := 1 + b.random.IntN(maxStrings)
 	for _, n := range b.nearest(seed) {
 		if strings == 0 {
 			return
@@ -110,9 +119,8 @@ func (b *rebuilder) ruin() {
 // markRoute keeps further strings off the route of a node, and returns its size. On a long route it marks
 // only what is near along it.
 func (b *rebuilder) markRoute(n node) (size int) {
-	reach := int(localsearch.Tune("RR", 12))
 	for _, links := range [2][]node{b.next, b.previous} {
-		for at, steps := n, 0; !b.isPinned(at) && steps < reach; at, steps = links[at], steps+1 {
+		for at, steps := n, 0; !b.isPinned(at) && steps < stringReach; at, steps = links[at], steps+1 {
 			b.ruinedAt[at] = b.ruins
 			size++
 		}
@@ -125,7 +133,7 @@ func (b *rebuilder) markRoute(n node) (size int) {
 func (b *rebuilder) removeString(n node, length int) {
 	staying := 0
 	if length > 1 && b.random.IntN(2) == 0 {
-		staying = 1 + int(localsearch.Tune("RP", 3)*b.random.ExpFloat64())
+		staying = 1 + int(meanStaying*b.random.ExpFloat64())
 	}
 	span := length + staying
 	first, last := n, n
@@ -161,7 +169,10 @@ func (b *rebuilder) recreate() {
 		slices.SortFunc(waiting, func(m, n node) int { return cmp.Compare(keys[m], keys[n]) })
 	}
 	b.out = b.out[:0]
-	for _, n := range waiting {
+	for i, n := range waiting {
+		if i%64 == 63 {
+			b.poll()
+		}
 		if after, ok := b.cheapest(n); ok {
 			b.insert(n, after)
 		} else {
@@ -176,7 +187,7 @@ func (b *rebuilder) cheapest(n node) (after node, ok bool) {
 	entering, leaving := b.entering[int(n)*b.Nodes:][:len(next)], b.Costs[int(n)*b.Nodes:][:len(next)]
 	least, checks := b.costOfLeaving(n), 0
 	if least < b.Penalty { // a node that does not pay alone may pay with its neighbours
-		least += int64(b.random.ExpFloat64() * float64(checked.Abs(least)+checked.Abs(leaving[b.nearest(n)[min(1, len(b.nearest(n))-1)]])%b.Penalty))
+		least += int64(b.random.ExpFloat64() * float64(checked.Abs(least)+b.usualLeg))
 	}
 	for tail, head := range next {
 		cost := entering[tail] + leaving[head] - legs[tail]

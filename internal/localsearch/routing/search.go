@@ -60,17 +60,24 @@ func (s *search) Run() subsolver.Result {
 	return subsolver.Nothing
 }
 
-// stepsPerWork is how many places are looked at in the time of a unit of the engine's work.
-const stepsPerWork = 10
+const (
+	// stepsPerWork is how many places are looked at in the time of a unit of the engine's work.
+	stepsPerWork      = 10
+	firstRoundPerNode = 20_000 // work
+	// The temperatures of a round, in costs of a short arc.
+	hot, cold = 2, 0.05
+	// The chance to overlook a place. Side constraints need more variety.
+	blink, blinkWithSides = 0.01, 0.05
+)
 
 func (s *search) construct() {
 	depots := skeleton(s.routes)
 	guide := withGuidingCosts(s.routes)
-	s.trial = newRebuilder(newTour(guide, depots[0]), s.Random)
+	s.trial = newRebuilder(newTour(guide, depots[0]), s.Random, s.Poll)
 	s.current, s.best = newTour(guide, depots[0]), newTour(guide, depots[0])
 	s.appraiser, s.values = localsearch.NewAppraiser(s.Context, &s.routes.View), s.Lowest()
 	s.judge = localsearch.NewJudge(s.appraiser)
-	s.cooling = localsearch.NewCooling(localsearch.Tune("RL", 20000) * float64(s.routes.Nodes))
+	s.cooling = localsearch.NewCooling(firstRoundPerNode * float64(s.routes.Nodes))
 	s.trial.load(depots)
 	s.trial.recreate()
 	s.restartFromTrial()
@@ -164,9 +171,10 @@ func (s *search) beginRound() {
 		}
 	}
 	usual := max(1, sum) / max(1, legs)
-	s.trial.blink = uint32(math.MaxUint32 * localsearch.Tune("RB", 0.01))
+	chance := blink
 	if s.appraiser.IsAttending() {
-		s.trial.blink = uint32(math.MaxUint32 * localsearch.Tune("RC", 0.05))
+		chance = blinkWithSides
 	}
-	s.temperature = s.cooling.Begin(localsearch.Tune("RH", 2)*usual, localsearch.Tune("RF", 0.05)*usual)
+	s.trial.blink, s.trial.usualLeg = uint32(math.MaxUint32*chance), int64(usual)
+	s.temperature = s.cooling.Begin(hot*usual, cold*usual)
 }

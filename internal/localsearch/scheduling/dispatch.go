@@ -64,8 +64,8 @@ func (u urgencies) rules() []rule {
 	}
 }
 
-// construct places the tasks by priority alone, each in the mode that ends first. It takes linear time.
-func (d *decoder) construct(priority []float64) {
+// construct places the tasks by priority alone, each in the mode that ends first. It looks at each once.
+func (d *decoder) construct(priority []float64, poll interrupt.Poll) {
 	list := make([]taskID, len(d.Tasks))
 	for t := range list {
 		list[t] = taskID(t)
@@ -73,6 +73,7 @@ func (d *decoder) construct(priority []float64) {
 	slices.SortStableFunc(list, func(a, b taskID) int { return cmp.Compare(priority[a], priority[b]) })
 	d.begin()
 	for _, t := range list {
+		poll()
 		if !d.isPlaced[t] {
 			d.setMode(t, d.bestBid(t, rule{priority, 1, 0}).mode)
 		}

@@ -100,18 +100,28 @@ func (l *lists) begin() bool {
 	l.keeper, l.trial, l.current, l.rules = newKeeper(l.Context, s), newDecoder(s), s.NewTimetable(), urgencies.rules()
 	l.list, l.order, l.keys, l.sinkTimes = make([]taskID, n), make([]taskID, n), make([]int64, n), make([]int64, len(s.Sinks))
 	l.method, l.suitsTabu, l.window = methodFor(s), suitsTabu(s), newWindow(s)
-	l.cooling = localsearch.NewCooling(localsearch.Tune("LL", 50000) * float64(n))
+	l.cooling = localsearch.NewCooling(firstRoundPerTask * float64(n))
 	for t, task := range s.Tasks {
 		if len(task.Modes) > 1 && task.Leader == taskID(t) {
 			l.flexible = append(l.flexible, taskID(t))
 		}
 	}
-	l.trial.construct(urgencies.latest)
+	l.trial.construct(urgencies.latest, l.Poll)
 	l.restartFromTrial()
 	return true
 }
 
-const minLocalTasks = 60
+const (
+	firstRoundPerTask = 50_000 // work
+	minLocalTasks     = 60
+	// The shares of the rises in cost that are accepted as a round begins and ends.
+	hotShare, coldShare = 0.04, 0.003
+	// Justification ignores side constraints, so with those it is only done at this chance.
+	justifyingWithSides = 0.3
+	// A shift is up to 2 to this power places long. Justification undoes short ones, so there it is up to one
+	// part in this many of the list.
+	shiftBits, justifiedShiftParts = 5, 8
+)
 
 func methodFor(s *structure.Schedule) method {
 	isOdd := func(t structure.Task) bool {
@@ -180,7 +190,7 @@ func (l *lists) step() int {
 func (l *lists) tryChange() price {
 	copy(l.order, l.list)
 	copy(l.trial.Modes, l.current.Modes)
-	for range 1 + int(l.Random.ExpFloat64()*localsearch.Tune("LC", 0.5)) {
+	for range 1 + int(l.Random.ExpFloat64()/2) {
 		if len(l.flexible) > 0 && l.Random.IntN(3) == 0 {
 			l.changeMode(l.flexible[l.Random.IntN(len(l.flexible))])
 		} else {
@@ -191,7 +201,7 @@ func (l *lists) tryChange() price {
 		l.changeBlamed()
 	}
 	l.trial.decode(l.order)
-	if l.method == justified && (!l.appraiser.IsAttending() || l.Random.Float64() < localsearch.Tune("LJ", 0.3)) {
+	if l.method == justified && (!l.appraiser.IsAttending() || l.Random.Float64() < justifyingWithSides) {
 		l.trial.justify(l.order, l.keys, l.sinkTimes)
 	}
 	return l.trial.price()
@@ -238,9 +248,9 @@ type shift struct {
 
 func (l *lists) randomShift() shift {
 	n := len(l.list)
-	from, distance := l.Random.IntN(n), 1+l.Random.IntN(2<<l.Random.IntN(min(int(localsearch.Tune("LD", 5)), bits.Len(uint(n)))))
+	from, distance := l.Random.IntN(n), 1+l.Random.IntN(2<<l.Random.IntN(min(shiftBits, bits.Len(uint(n)))))
 	if l.method == justified {
-		distance = 1 + l.Random.IntN(1+n/int(localsearch.Tune("LE", 8)))
+		distance = 1 + l.Random.IntN(1+n/justifiedShiftParts)
 	}
 	if l.Random.IntN(2) == 0 {
 		distance = -distance
@@ -278,5 +288,5 @@ func (l *lists) beginRound() {
 		}
 	}
 	l.trial.CopyFrom(&l.current)
-	l.temperature = l.cooling.Begin(localsearch.TemperatureFor(rises, localsearch.Tune("LH", 0.04)), localsearch.TemperatureFor(rises, localsearch.Tune("LF", 0.003)))
+	l.temperature = l.cooling.Begin(localsearch.TemperatureFor(rises, hotShare), localsearch.TemperatureFor(rises, coldShare))
 }

@@ -51,7 +51,15 @@ func (t *tabu) Ready() bool {
 
 func (t *tabu) Merit() float64 { return t.merit() }
 
-const tabuTable = 1 << 16
+const (
+	tabuTable = 1 << 16
+	// The least steps for which an order, and a mode, stay forbidden. It may be twice that.
+	orderTenure, modeTenure = 4, 10
+	// patience is the steps without a better schedule that end a run.
+	patience = 20_000
+	// repairChance is how often a step goes to a broken side constraint.
+	repairChance = 0.7
+)
 
 func (t *tabu) Run() subsolver.Result {
 	if t.g == nil {
@@ -107,11 +115,11 @@ func (t *tabu) noteCurrent() {
 
 func (t *tabu) step() {
 	t.steps++
-	if float64(t.steps-t.runBestAt) > localsearch.Tune("TP", 20000) {
+	if t.steps-t.runBestAt > patience {
 		t.restartFrom(&t.best)
 	}
 	t.choice, t.ties, t.others = option{estimate: math.MaxInt64, isForbidden: true}, 0, 0
-	if t.judge.IsViolated() && t.Random.Float64() < localsearch.Tune("TR", 0.7) {
+	if t.judge.IsViolated() && t.Random.Float64() < repairChance {
 		t.considerRepairs()
 	}
 	if t.ties == 0 {
@@ -244,8 +252,6 @@ func (t *tabu) considerModes() {
 			left--
 			if move, length := g.bestPlace(id, m); length < math.MaxInt64 {
 				costs := t.modeCosts + task.Modes[m].Cost - task.Modes[g.Modes[id]].Cost
-				longer := float64(durationOf(task, m) - durationOf(task, g.Modes[id]))
-				length += int64(longer * localsearch.Tune("TD", 0.01))
 				t.consider(option{move: move, estimate: g.sink.Weight*length + costs, isForbidden: *t.slot(id, ^m) > t.steps, first: noSeat})
 			}
 		}
@@ -273,9 +279,9 @@ func (t *tabu) consider(o option) {
 
 func (t *tabu) take(o option) {
 	g, task := t.g, t.g.seats[o.seat].task
-	tenure := localsearch.Tune("TA", 4)
+	tenure := float64(orderTenure)
 	if o.first == noSeat {
-		tenure = localsearch.Tune("TM", 10)
+		tenure = modeTenure
 	}
 	until := t.steps + int64(tenure*(1+t.Random.Float64()))
 	t.forbid(o, until, false)

@@ -43,7 +43,15 @@ type kind struct {
 	work, successes, gain float64
 }
 
-const minDecisions = 4
+const (
+	minDecisions = 4
+	// A small model gets this much work, and as much again for every so many steps without a record.
+	stepWork, stepsPerRaise = 150_000, 200
+	// patience is the steps without gain before a kick.
+	patience = 40
+	// strictChance is how often a step asks for a better solution, and not for one as good.
+	strictChance = 0.3
+)
 
 // New returns a search that looks at the model in its first slice.
 func New(c localsearch.Context, pool *subsolver.Pool, solve Solver) subsolver.Subsolver {
@@ -78,13 +86,13 @@ func (s *search) Run() subsolver.Result {
 	s.chooseBase()
 	k := s.chooseKind()
 	s.clear()
-	isKick := s.idle > int(localsearch.Tune("NK", 40))+s.stale/8
+	isKick := s.idle > patience+s.stale/8
 	k.selection(s.region, s.current.Values, min(max(2, int(math.Ceil(k.share*float64(len(s.main))))), len(s.main)))
 	s.close()
 	before := s.current.Cost
 	small := s.extract(s.current.Values)
 	s.pose(small, isKick)
-	limit := int64(localsearch.Tune("NW", 150_000)*(1+float64(s.stale)/200)) + 20*int64(len(s.free))
+	limit := stepWork + stepWork*int64(s.stale)/stepsPerRaise + 20*int64(len(s.free))
 	answer := s.solve(small, limit, k.relaxed)
 	if answer.Solution != nil {
 		s.moveTo(s.merge(answer.Solution))
@@ -108,7 +116,7 @@ func (s *search) chooseBase() {
 	switch solutions := s.pool.Solutions(); {
 	case best.Cost < s.record:
 		s.current, s.record, s.idle, s.stale = best, best.Cost, 0, s.stale/2
-	case s.current.Cost > best.Cost && s.idle >= int(localsearch.Tune("NK", 40)) && s.Random.IntN(3) == 0:
+	case s.current.Cost > best.Cost && s.idle >= patience && s.Random.IntN(3) == 0:
 		s.current = solutions[s.Random.IntN(1+s.Random.IntN(len(solutions)))]
 	}
 }
@@ -132,8 +140,7 @@ func (s *search) chooseKind() *kind {
 	return chosen
 }
 
-// pose asks for a solution that is no worse, and now and then hints at the one that there is. A kick asks
-// for one in which a decision differs, at any cost.
+// pose asks for a solution that is no worse. A kick asks for one in which a decision differs, at any cost.
 func (s *search) pose(small *model.Model, isKick bool) {
 	if isKick && len(s.chosen) > 0 {
 		c := &s.plan.Decisions[s.chosen[s.Random.IntN(len(s.chosen))]]
@@ -149,7 +156,7 @@ func (s *search) pose(small *model.Model, isKick bool) {
 		sign = -1
 	}
 	limit := s.current.Cost
-	if s.Random.Float64() < localsearch.Tune("NS", 0.3) {
+	if s.Random.Float64() < strictChance {
 		limit--
 	}
 	small.Add(model.Constraint{Kind: model.LinearLE, Vars: []model.Var{small.Objective}, Ints: []int64{sign}, K: limit})

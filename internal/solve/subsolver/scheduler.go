@@ -54,7 +54,7 @@ func (s *Scheduler) share(e *entry) float64 {
 }
 
 // slowestPace is the least that is left of the boost of a subsolver whose solutions are only slightly better.
-const slowestPace = 0.1
+const slowestPace = 0.02
 
 // pace compares what an entry has lately gained for its work with the most that any has.
 func (s *Scheduler) pace(e *entry) float64 {

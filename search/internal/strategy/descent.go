@@ -25,8 +25,8 @@ func NewDescent(s *tree.Search) *Descent {
 	return d
 }
 
-// Ready holds until there is a solution.
-func (d *Descent) Ready() bool { return d.s.Solutions == 0 }
+// Ready is always true: the descent may well beat a solution that was found blindly.
+func (*Descent) Ready() bool { return true }
 
 const (
 	descentConflicts = 300
@@ -51,7 +51,7 @@ func (d *Descent) Run() subsolver.Result {
 		brancher = append(brancher, byCost)
 	}
 	d.hints.Set(s.Store, s.Hints)
-	s.SearchCDCL(tree.Run{Brancher: brancher, Cutoff: descentConflicts})
+	s.SearchCDCL(tree.Run{Brancher: brancher, Cutoff: descentConflicts, IgnoreBest: true})
 	return subsolver.Spent
 }
 
