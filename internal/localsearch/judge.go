@@ -132,7 +132,7 @@ func (j *Judge) Consider(c Candidate, values func() model.Solution, temperature 
 func (j *Judge) IsWorthSubmitting() bool {
 	known := j.a.c.BestCost()
 	isKnown := j.wasAttending || j.a.view.WholeCost
-	return j.best.IsFaultless && (known == model.NoMax || j.best.whole.Violation == 0 && (!isKnown || j.best.whole.Cost < known))
+	return j.best.IsFaultless && (!isKnown || j.best.whole.Cost < known)
 }
 
 // IsBehind reports whether a solution with some cost is better than the best candidate.

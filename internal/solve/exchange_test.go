@@ -24,7 +24,7 @@ func TestSharedClausesAndBoundsKeepTheOptimum(t *testing.T) {
 		r.Sense, r.Objective, r.Presolve, r.Workers = model.Minimize, k.cost, false, 2
 		optimum := k.check(t, onceOn(t, k.m), r).Solution
 
-		run := newRun(k.m, r)
+		run := newRun(t.Context(), k.m, r)
 		require.NoError(t, run.prepare(t.Context()))
 		sender, receiver := &member{worker: run.workers[0], meetingAt: math.MaxInt64}, run.workers[1]
 		receiver.link = &member{worker: receiver, meetingAt: math.MaxInt64}

@@ -6,9 +6,11 @@ import (
 	"sync"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/localsearch"
 	"github.com/lcgsolve/lcgsolve/internal/model"
+	"github.com/lcgsolve/lcgsolve/internal/presolve"
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/internal/structure"
 )
@@ -18,9 +20,9 @@ import (
 // localWork is the work that a worker has done outside its engine.
 type localWork struct {
 	spent, nextTick int64
-	// stopped says that the link wants no more.
-	stopped bool
-	failure error // of a nested solve
+	// stopped says that the link wants no more work, and sated that it wants no more solutions.
+	stopped, sated bool
+	failure        error // of a nested solve
 }
 
 // Spend charges work, and reports whether to go on.
@@ -40,11 +42,12 @@ func (w *worker) CountMoves(n int) { w.ledger.NoteChanges(n) }
 // custom constraint.
 func (w *worker) Offer(values model.Solution) bool {
 	o := w.run.assumed()
-	if !w.Spend(o.Size) || o.Model.Check(values) != nil {
+	w.Spend(o.Size) // a stopped run still wants its best solution
+	if o.Model.Check(values) != nil {
 		return false
 	}
 	if !w.run.hasCustomConstraints() {
-		w.stopped = !w.offer(values) || w.run.Sense == model.Satisfy
+		w.offer(values)
 		return true
 	}
 	hints, before := make([]model.Hint, len(values)), w.found
@@ -64,7 +67,9 @@ func (w *worker) Propose(hints []model.Hint) bool {
 	if w.searcher == nil {
 		return false
 	}
-	w.catchUp()
+	if !w.isOver() {
+		w.catchUp()
+	}
 	if !w.isOver() {
 		w.searcher.Follow(w.assignmentsOf(hints))
 		w.searcher.Restart()
@@ -141,13 +146,24 @@ func (r *run) findStructure() {
 		if len(r.Assumptions) == 0 {
 			return r.structure
 		}
-		m := r.working.Clone()
-		for _, b := range r.Assumptions {
-			m.Add(model.Constraint{Kind: model.Clause, Vars: []model.Var{b}})
-			if r.structure.IsOpen(b) && m.Allows(b, 1) {
-				m.Narrow(b, 1, 1)
-			}
-		}
-		return structure.Find(m, poll)
+		return structure.Find(r.underAssumptions(), poll)
 	})
+}
+
+// underAssumptions returns the working model with the assumptions as constraints, and with the domains that follow.
+func (r *run) underAssumptions() *model.Model {
+	m := r.working.Clone()
+	for _, b := range r.Assumptions {
+		m.Add(model.Constraint{Kind: model.Clause, Vars: []model.Var{b}})
+	}
+	tightened := m.Clone()
+	if _, err := presolve.Run(r.context, tightened, presolve.Options{Without: technique.Optional()}); err != nil {
+		return m
+	}
+	for v := range model.Var(m.NumVars()) {
+		if d := tightened.Domain(v); len(d) > 0 && d.Size() < m.Domain(v).Size() {
+			m.Restrict(v, d)
+		}
+	}
+	return m
 }

@@ -28,10 +28,10 @@ func localTechniques() (list []technique.ID) {
 // searchWith gives one subsolver many slices in a row, which in a whole solve of a small model it would never
 // get. The engine supplies a first solution if the subsolver waits for one.
 func searchWith(t *testing.T, id technique.ID, m *model.Model, request Request) (Result, bool) {
-	r := newRun(m, request)
+	r := newRun(t.Context(), m, request)
 	require.NoError(t, r.prepare(t.Context()))
 	w := r.workers[0]
-	r.context, w.link = t.Context(), alone{r, w}
+	w.link = alone{r, w}
 	w.beginSearch()
 	rows := slices.Concat(localSubsolvers(), engineSubsolvers())
 	made := func(id technique.ID) subsolver.Subsolver {

@@ -44,7 +44,11 @@ const (
 // wantsShedding is called at every tick, and says when to forget learnt clauses.
 func (g *memoryGuard) wantsShedding() bool {
 	g.ticks++
-	if g.limit == 0 || g.ticks%ticksBetweenLooks != 0 && g.strikes == 0 {
+	return (g.ticks%ticksBetweenLooks == 0 || g.strikes > 0) && g.look()
+}
+
+func (g *memoryGuard) look() (shed bool) {
+	if g.limit == 0 {
 		return false
 	}
 	if footprint.Bytes() > g.limit {

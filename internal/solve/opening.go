@@ -18,7 +18,8 @@ const (
 // open runs the opening, and reports whether to go on.
 func (r *run) open() bool {
 	w, size := r.workers[min(1, len(r.workers)-1)], int64(r.structure.Arguments)
-	if size < minOpeningSize || r.Sense == model.Satisfy || r.hasCustomConstraints() || !r.workers[0].searchesFreely() {
+	needsEngine := r.hasCustomConstraints() || len(r.working.Advice.Hints) > 0
+	if size < minOpeningSize || r.Sense == model.Satisfy || needsEngine || !r.workers[0].searchesFreely() {
 		return true
 	}
 	r.searchStart, w.link = time.Now(), alone{r, w}

@@ -15,7 +15,7 @@ import (
 // a fixed order, so a portfolio repeats exactly. Meetings grow rarer, since each makes the faster
 // workers wait.
 const (
-	maxTicksBetweenMeetings = 32
+	maxTicksBetweenMeetings = 96
 	// Clauses up to this size and glue are shared.
 	maxSharedSize, maxSharedGlue = 20, 4
 )
@@ -101,7 +101,7 @@ func (c *coordinator) synchronize(reports <-chan report) {
 		c.hear(report)
 	}
 	c.report()
-	shed := c.memory.wantsShedding()
+	shed := c.memory.look()
 	if c.over {
 		c.stop.Store(true)
 	}

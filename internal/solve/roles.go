@@ -23,8 +23,7 @@ func roles(optimising bool) (first, further []role) {
 		return []role{{}}, []role{{lubyScale: 100}, {emphasis: search.ModelSearch}, {lubyScale: 200}, {}, {lubyScale: 400}, {}, {lubyScale: 800}}
 	}
 	neighbourhoods := role{emphasis: search.Neighbourhoods}
-	prover := role{without: technique.Of(technique.Neighbourhoods, technique.Annealing, technique.FeasibilityJump)}
-	return []role{prover, {without: technique.Of(technique.LinearRelaxation)}}, []role{
+	return []role{{}, {without: technique.Of(technique.ModelSearch), lubyScale: 100}}, []role{
 		{emphasis: search.Cores, partial: new(search.GPA)}, neighbourhoods,
 		{emphasis: search.ModelSearch}, neighbourhoods,
 		{emphasis: search.ObjectiveSteps, partial: new(search.NoPartial)}, neighbourhoods,

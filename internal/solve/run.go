@@ -29,7 +29,7 @@ type run struct {
 	assumed   func() *structure.Structure // with the assumptions as constraints
 	workers   []*worker
 	stop      *atomic.Bool
-	context   context.Context // of the search, for the solves that are nested in it
+	context   context.Context // for the solves that are nested in it
 	reused    bool            // the engine outlives the run
 
 	result      Result
@@ -39,7 +39,7 @@ type run struct {
 	memory      memoryGuard
 }
 
-func newRun(m *model.Model, r Request) *run {
+func newRun(ctx context.Context, m *model.Model, r Request) *run {
 	if r.Log == nil {
 		r.Log = slog.New(slog.DiscardHandler)
 	}
@@ -47,7 +47,7 @@ func newRun(m *model.Model, r Request) *run {
 	if r.All || r.Proof != nil || r.Workers < 1 {
 		r.Workers = 1
 	}
-	return &run{Request: r, original: m, stop: new(atomic.Bool), start: time.Now(), memory: memoryGuard{limit: r.MemoryLimit}}
+	return &run{Request: r, original: m, context: ctx, stop: new(atomic.Bool), start: time.Now(), memory: memoryGuard{limit: r.MemoryLimit}}
 }
 
 // watch sets the stop flag when ctx ends, until the returned function is called.
@@ -69,7 +69,6 @@ func (r *run) watch(ctx context.Context) func() {
 }
 
 func (r *run) search(ctx context.Context) {
-	r.context = ctx
 	r.searchStart = time.Now().Add(-r.result.Stats.SearchTime) // of the opening
 	r.result.Stats.LoadTime = r.searchStart.Sub(r.start)
 	r.Log.Info("loaded", "propagators", engine.Store(r.workers[0].store).NumPropagators(), "time", r.result.Stats.LoadTime)
@@ -124,7 +123,7 @@ func (r *run) report() {
 func (r *run) note(p progress) {
 	p.stats.LoadTime, p.stats.SearchTime = r.result.Stats.LoadTime, time.Since(r.searchStart)
 	r.result.Stats = p.stats
-	if r.Sense == model.Satisfy || p.bound == -intvars.Limit && r.context == nil {
+	if r.Sense == model.Satisfy || p.bound == -intvars.Limit && r.workers[0].loadedStore == nil {
 		return
 	}
 	if r.result.Solution != nil {

@@ -37,7 +37,7 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 	if r.Workers > 1 || r.Proof != nil {
 		return Once(ctx, s.original, r)
 	}
-	run := newRun(s.original, r)
+	run := newRun(ctx, s.original, r)
 	if ctx.Err() != nil {
 		return run.finish(ctx, errStopped)
 	}

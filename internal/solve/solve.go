@@ -101,7 +101,7 @@ var ErrInternal = errors.New("internal error: the solver found a false solution"
 // Once solves a model in engines made for the purpose, which may use everything that they find out.
 // The end of ctx is not an error: the result is then the best so far.
 func Once(ctx context.Context, m *model.Model, r Request) (Result, error) {
-	run := newRun(m, r)
+	run := newRun(ctx, m, r)
 	defer run.watch(ctx)()
 	err := run.withinMemory(ctx, run.prepare)
 	if err == nil {

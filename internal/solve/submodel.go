@@ -18,7 +18,8 @@ func (w *worker) solveSubmodel(m *model.Model, workLimit int64, relaxed bool) su
 	config.Seed, config.Emphasis = w.config.Seed+uint64(w.work()), 0
 	config.Techniques &^= search.Neighbourhoods
 	config.Without = (switchedOff(config) | technique.Of(technique.LocalSearch)).String()
-	nested := newRun(m, Request{Sense: m.Sense, Objective: m.Objective, Mode: intvars.Learning, Search: config, Presolve: true, WorkLimit: workLimit})
+	ctx := w.run.context
+	nested := newRun(ctx, m, Request{Sense: m.Sense, Objective: m.Objective, Mode: intvars.Learning, Search: config, Presolve: true, WorkLimit: workLimit})
 	nested.stop = w.run.stop
 	if relaxed {
 		nested.stressed = technique.Of(technique.LinearRelaxation)
@@ -29,7 +30,6 @@ func (w *worker) solveSubmodel(m *model.Model, workLimit int64, relaxed bool) su
 		charged = r.Stats.Work
 	}
 	nested.OnProgress = charge
-	ctx := w.run.context
 	err := nested.prepare(ctx)
 	if err == nil {
 		nested.search(ctx)

@@ -9,6 +9,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/localsearch"
 	"github.com/lcgsolve/lcgsolve/internal/localsearch/routing"
 	"github.com/lcgsolve/lcgsolve/internal/localsearch/scheduling"
+	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -115,14 +116,18 @@ type engineSubsolver struct {
 	w *worker
 }
 
-// patience is the least work after which a run must yield, where another subsolver has found a solution.
+// patience is the least work after which a run of an optimisation yields to the local searches.
 const patience = 4e6
 
 func (e *engineSubsolver) Run() subsolver.Result {
 	w, result := e.w, subsolver.Nothing
 	w.catchUp()
-	if w.searchesFreely() && w.ledger.Allows(technique.LocalSearch) && w.searcher.Solutions > 0 {
-		w.searcher.YieldAt = engine.Core(w.store).Stats.Work + max(patience, w.work()/16)
+	if w.searchesFreely() && w.ledger.Allows(technique.LocalSearch) && w.run.Sense != model.Satisfy {
+		allowed := w.work() / 16
+		if w.searcher.Solutions == 0 {
+			allowed = 2 * w.work() // a first descent may be long
+		}
+		w.searcher.YieldAt = engine.Core(w.store).Stats.Work + max(patience, allowed)
 	}
 	if !w.searcher.Over && e.Ready() {
 		result = e.Subsolver.Run()

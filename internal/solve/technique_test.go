@@ -63,6 +63,7 @@ func TestEachTechniqueRunsAndKeepsTheSearchComplete(t *testing.T) {
 			r := freeSearch(1)
 			needed := technique.Of(id, id.Family())
 			r.Search.Without, r.Search.Emphasis = (technique.Optional() &^ needed).String(), search.Techniques(needed.Bits())
+			r.stressed = technique.Of(id) &^ technique.Families
 			tally := k.check(t, onceOn(t, k.m), r).Tallies[id]
 			assert.Positive(t, tally.Runs)
 			assert.Positive(t, tally.Solutions+tally.Bounds)

@@ -72,13 +72,13 @@ func (w *worker) work() int64 {
 }
 
 func (w *worker) isOver() bool {
-	return w.stopped || w.run.stop.Load() || w.searcher != nil && w.searcher.Over || w.hasClosedGap()
+	return w.stopped || w.sated || w.run.stop.Load() || w.searcher != nil && w.searcher.Over || w.hasClosedGap()
 }
 
 // hasClosedGap reports whether the best solution has met the bound.
 func (w *worker) hasClosedGap() bool {
 	best, ok := w.pool.Best()
-	return ok && w.run.Sense != model.Satisfy && best.Cost <= w.pool.Bound && !w.stopped
+	return ok && w.run.Sense != model.Satisfy && best.Cost <= w.pool.Bound && !w.sated
 }
 
 func (w *worker) loadEngine() {
@@ -130,13 +130,18 @@ func (w *worker) beginSearch() {
 
 // overtime is the work past the limit at which a single propagation is broken off. Otherwise the
 // limit is looked at between decisions, or at the meetings of a portfolio.
-const overtime = 2 * maxTicksBetweenMeetings * problem.TickWork
+func (r *run) overtime() int64 {
+	if r.Workers > 1 {
+		return 2 * maxTicksBetweenMeetings * problem.TickWork
+	}
+	return 64 * problem.TickWork
+}
 
 func (w *worker) limitWork(limit int64) {
 	if limit == 0 {
 		limit = checked.Infinity
 	}
-	engine.Store(w.store).LimitWork(checked.Add(checked.Add(w.before.Work, limit), overtime))
+	engine.Store(w.store).LimitWork(checked.Add(checked.Add(w.before.Work, limit), w.run.overtime()))
 }
 
 // offer takes a solution from one of the subsolvers, and reports whether to go on.
@@ -151,8 +156,8 @@ func (w *worker) offer(values model.Solution) bool {
 	}
 	w.found++
 	w.ledger.NoteSolution(float64(before.Cost) - float64(found.Cost))
-	w.stopped = w.stopped || !w.link.solution(found, w.ledger.Running())
-	return !w.stopped
+	w.sated = w.sated || !w.link.solution(found, w.ledger.Running()) || w.run.Sense == model.Satisfy && !w.run.All
+	return !w.sated
 }
 
 // Solution, Tick and AtRoot make the worker the listener of its engine.
@@ -167,7 +172,8 @@ func (w *worker) AtRoot() {
 	if best, _ := w.pool.Best(); w.engineIsBehind() {
 		s.Adopt(w.assignments(best.Values), best.Cost)
 	}
-	if !s.Over && w.pool.Bound > s.Bound {
+	// A bound may rest on the assumptions, and must not hide which of them are to blame.
+	if !s.Over && w.pool.Bound > s.Bound && (s.Solutions > 0 || len(s.Assumptions) == 0) {
 		s.Require(s.Objective.AtLeast(w.pool.Bound))
 	}
 	if !s.Over {

@@ -7,13 +7,6 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/structure"
 )
 
-// target is the nodes whose range holds the objective to a cost.
-type target struct {
-	bounded []NodeID
-	// rising says, by slack, whether its rows push it up.
-	rising []bool
-}
-
 // isSplitExtreme reports whether the objective is a maximum to minimise, or the opposite. A bound on
 // it is then one on each argument, which tells a search much more.
 func (b *builder) isSplitExtreme() bool {

@@ -33,7 +33,7 @@ const (
 	repairConflicts  = 100
 )
 
-// Run makes the only run.
+// Run makes the only run, unless that has to yield before there is any solution.
 func (d *Descent) Run() subsolver.Result {
 	s := d.s
 	var starts []intvars.Var
@@ -52,6 +52,9 @@ func (d *Descent) Run() subsolver.Result {
 	}
 	d.hints.Set(s.Store, s.Hints)
 	s.SearchCDCL(tree.Run{Brancher: brancher, Cutoff: descentConflicts, IgnoreBest: true})
+	if s.Solutions == 0 && s.Core.Stats.Work > s.YieldAt {
+		return subsolver.Nothing
+	}
 	return subsolver.Spent
 }
 

@@ -1,0 +1,45 @@
+package routing
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
+	"github.com/lcgsolve/lcgsolve/internal/structure"
+)
+
+// After any removals and insertions, what has been updated step by step is what a fresh tour has.
+func TestATourKeepsItsLevelsUpToDate(t *testing.T) {
+	const n = 14
+	random := rand.New(rand.NewPCG(1, 2))
+	numbers := func(count int, most int64) (list []int64) {
+		for range count {
+			list = append(list, random.Int64N(most))
+		}
+		return list
+	}
+	time := structure.Quantity{Transits: numbers(n*n, 10), Lo: numbers(n, 20), Hi: slices.Repeat([]int64{40}, n), Carries: slices.Repeat([]int64{1}, n)}
+	r := &structure.Routes{Nodes: n, Costs: numbers(n*n, 50), Penalty: 1 << 40, Quantities: []structure.Quantity{time}, IsDepot: make([]bool, n)}
+	for i := range n {
+		r.Costs[i*(n+1)] = r.Penalty
+		if i < 3 {
+			r.IsDepot[i], time.Carries[i] = true, 0
+		}
+	}
+	b, fresh := newRebuilder(newTour(r, 0), random, interrupt.Never), newTour(r, 0)
+	b.load(skeleton(r))
+	for range 500 {
+		b.recreate()
+		list := b.appendTo(nil)
+		fresh.load(list)
+		require.Equal(t, fresh.cost(), b.cost())
+		for _, at := range list {
+			require.Equal(t, fresh.levels[0].least[at], b.levels[0].least[at])
+			require.Equal(t, fresh.levels[0].greatest[at], b.levels[0].greatest[at])
+		}
+		b.ruin()
+	}
+}
