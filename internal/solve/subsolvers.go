@@ -38,8 +38,8 @@ func localSubsolvers() []subsolverRow {
 		{technique.ListScheduling, specialist, locally(scheduling.NewLists)},
 		{technique.TabuSearch, specialist, locally(scheduling.NewTabu)},
 		{technique.Colouring, specialist, locally(localsearch.NewColouring)},
-		{technique.FeasibilityJump, share{Floor: 0.03, Boost: 4, Delay: 5}, locally(localsearch.NewJump)},
-		{technique.Annealing, share{Floor: 0.12, Boost: 6, Delay: 5}, locally(localsearch.NewAnnealing)},
+		{technique.FeasibilityJump, share{Floor: 0.03, Boost: 4, Delay: 10}, locally(localsearch.NewJump)},
+		{technique.Annealing, share{Floor: 0.12, Boost: 6, Delay: 15}, locally(localsearch.NewAnnealing)},
 	}
 }
 
@@ -51,11 +51,11 @@ func engineSubsolvers() []subsolverRow {
 		{technique.VSIDS, share{Floor: 1, Boost: 1}, onEngine((*searcher).VSIDS)},
 		{technique.ModeSwitching, share{Floor: 1}, onEngine((*searcher).ModeSwitching)},
 		{technique.LinearRelaxation, share{Floor: 2, Boost: 2}, onEngine((*searcher).LPSearch)}, // it rations itself
-		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 50}, onEngine((*searcher).PartialAssignment)},
+		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 150}, onEngine((*searcher).PartialAssignment)},
 		{technique.Neighbourhoods, share{Floor: 0.3, Boost: 4}, onEngine((*searcher).Neighbourhoods)},
-		{technique.Submodels, share{Floor: 0.15, Boost: 4, Delay: 40}, (*worker).submodels},
-		{technique.Cores, share{Floor: 0.03, Boost: 0.3, Delay: 30}, onEngine((*searcher).Cores)},
-		{technique.ObjectiveSteps, share{Floor: 0.03, Boost: 0.2, Delay: 50}, onEngine((*searcher).BoundProbing)},
+		{technique.Submodels, share{Floor: 0.15, Boost: 4, Delay: 80}, (*worker).submodels},
+		{technique.Cores, share{Floor: 0.03, Boost: 0.3, Delay: 60}, onEngine((*searcher).Cores)},
+		{technique.ObjectiveSteps, share{Floor: 0.03, Boost: 0.2, Delay: 150}, onEngine((*searcher).BoundProbing)},
 	}
 }
 
@@ -63,7 +63,7 @@ const (
 	// emphasisShare is the floor of the technique that a configuration stresses.
 	emphasisShare = 8
 	// localDelay is the work in which the engine settles an easy model, before any local search starts.
-	localDelay = 3e5
+	localDelay = 1e6
 )
 
 // searchesFreely reports whether the worker has the subsolvers of free search.

@@ -154,46 +154,10 @@ func (r *Routes) finish() *Routes {
 	if dearest > maxMagnitude/int64(r.Nodes) {
 		return nil
 	}
-	r.Penalty = 2*dearest*int64(r.Nodes) + maxMagnitude
+	r.Penalty = 8*dearest*int64(r.Nodes) + maxMagnitude
 	for i, cost := range r.Costs {
 		r.Costs[i] = min(cost, r.Penalty)
 	}
 	r.findDepots()
 	return r
-}
-
-func (r *Routes) findDepots() {
-	r.IsDepot = make([]bool, r.Nodes)
-	growing := 0
-	for _, q := range r.Quantities {
-		if !slices.ContainsFunc(q.Transits, func(t int64) bool { return t != 0 && t != Unrelated }) {
-			continue
-		}
-		least, greatest := q.span()
-		for i, v := range q.vars {
-			afresh := v == model.False || q.Carries[i] == 0 || q.Lo[i] == q.Hi[i] && (q.Lo[i] == least || q.Lo[i] == greatest)
-			r.IsDepot[i] = afresh && (growing == 0 || r.IsDepot[i])
-		}
-		growing++
-	}
-	isStart := slices.Clone(r.IsDepot)
-	for tail := range Node(r.Nodes) {
-		if head, ok := r.OnlyHead(tail); ok && (isStart[tail] || isStart[head]) {
-			r.IsDepot[tail], r.IsDepot[head] = true, true
-		}
-	}
-}
-
-func (q *Quantity) span() (least, greatest int64) { return slices.Min(q.Lo), slices.Max(q.Hi) }
-
-// OnlyHead returns the successor of a node, if it has no choice.
-func (r *Routes) OnlyHead(tail Node) (head Node, ok bool) {
-	for i, cost := range r.Costs[int(tail)*r.Nodes:][:r.Nodes] {
-		if cost < r.Penalty && ok {
-			return 0, false
-		} else if cost < r.Penalty {
-			head, ok = Node(i), true
-		}
-	}
-	return head, ok && head != tail
 }

@@ -184,13 +184,13 @@ func (b *rebuilder) recreate() {
 // cheapest returns the node to put another after. Now and then it blinks, and overlooks one.
 func (b *rebuilder) cheapest(n node) (after node, ok bool) {
 	next, legs := b.next, b.legs[:len(b.next)]
-	entering, leaving := b.entering[int(n)*b.Nodes:][:len(next)], b.Costs[int(n)*b.Nodes:][:len(next)]
-	least, checks := b.costOfLeaving(n), 0
-	if least < b.Penalty { // a node that does not pay alone may pay with its neighbours
+	entering, onward := b.entering[int(n)*b.Nodes:][:len(next)], b.Costs[int(n)*b.Nodes:][:len(next)]
+	least, checks := b.leaving[n], 0
+	if b.isFaultless(least) { // a node that does not pay alone may pay with its neighbours
 		least += int64(b.random.ExpFloat64() * float64(checked.Abs(least)+b.usualLeg))
 	}
 	for tail, head := range next {
-		cost := entering[tail] + leaving[head] - legs[tail]
+		cost := entering[tail] + onward[head] - legs[tail]
 		if cost >= least {
 			continue
 		}

@@ -53,6 +53,10 @@ func (s *search) Run() subsolver.Result {
 	} else {
 		s.Repeat(s.step)
 	}
+	if s.isNew && !s.best.isFaultless(s.best.cost()) {
+		s.isNew = false
+		return subsolver.Promising
+	}
 	if s.isNew && s.judge.IsWorthSubmitting() {
 		s.isNew = !s.appraiser.Submit(s.write(s.best))
 		s.follow()
@@ -73,8 +77,9 @@ const (
 func (s *search) construct() {
 	depots := skeleton(s.routes)
 	guide := withGuidingCosts(s.routes)
-	s.trial = newRebuilder(newTour(guide, depots[0]), s.Random, s.Poll)
-	s.current, s.best = newTour(guide, depots[0]), newTour(guide, depots[0])
+	root, leaving := depots[0], costsOfLeaving(guide)
+	s.trial = newRebuilder(newTour(guide, root, leaving), s.Random, s.Poll)
+	s.current, s.best = newTour(guide, root, leaving), newTour(guide, root, leaving)
 	s.appraiser, s.values = localsearch.NewAppraiser(s.Context, &s.routes.View), s.Lowest()
 	s.judge = localsearch.NewJudge(s.appraiser)
 	s.cooling = localsearch.NewCooling(firstRoundPerNode * float64(s.routes.Nodes))

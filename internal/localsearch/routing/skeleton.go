@@ -19,11 +19,26 @@ func skeleton(r *structure.Routes) []node {
 	}
 	var list []node
 	for at := 0; len(chains) > 0; {
-		list = append(list, chains[at]...)
+		if at >= 0 {
+			list = append(list, chains[at]...)
+		} else {
+			at = 0
+			list = slices.Insert(list, placeFor(r, chains[0], list), chains[0]...)
+		}
 		chains = slices.Delete(chains, at, at+1)
-		at = max(0, slices.IndexFunc(chains, func(chain []node) bool { return mayFollow(r, list[len(list)-1], chain[0]) }))
+		at = slices.IndexFunc(chains, func(chain []node) bool { return mayFollow(r, list[len(list)-1], chain[0]) })
 	}
 	return list
+}
+
+// placeFor returns where in a list a chain fits, or else its end.
+func placeFor(r *structure.Routes, chain, list []node) int {
+	for i := 1; i < len(list); i++ {
+		if mayFollow(r, list[i-1], chain[0]) && mayFollow(r, chain[len(chain)-1], list[i]) {
+			return i
+		}
+	}
+	return len(list)
 }
 
 // depotChains groups the depots that have no choice but to follow each other.

@@ -11,7 +11,8 @@ type node = structure.Node
 // tour is a cycle through some of the nodes, with the least and the greatest level of each quantity at each.
 type tour struct {
 	*structure.Routes
-	root           node // is never taken out
+	root           node    // is never taken out
+	leaving        []int64 // by node: the cost of leaving it out
 	next, previous []node
 	// legs holds the cost of the arc from each node, or farAway for one that is left out.
 	legs   []int64
@@ -32,9 +33,9 @@ type levels struct{ least, greatest, over []int64 }
 // farAway makes any insertion after a node dearer than leaving out.
 const farAway = -(1 << 60)
 
-func newTour(r *structure.Routes, root node) *tour {
+func newTour(r *structure.Routes, root node, leaving []int64) *tour {
 	n := r.Nodes
-	t := &tour{Routes: r, root: root, links: make([]node, 2*n), numbers: make([]int64, n*(1+3*len(r.Quantities)))}
+	t := &tour{Routes: r, root: root, leaving: leaving, links: make([]node, 2*n), numbers: make([]int64, n*(1+3*len(r.Quantities)))}
 	t.next, t.previous, t.legs = t.links[:n], t.links[n:], t.numbers[:n]
 	for own := range slices.Chunk(t.numbers[n:], 3*n) {
 		t.levels = append(t.levels, levels{own[:n], own[n : 2*n], own[2*n:]})
@@ -165,12 +166,11 @@ func (t *tour) fits(n, after node) bool {
 	return true
 }
 
-// cost is the length, with a penalty for each fault. Leaving a node out that must be visited is worse than two
-// forbidden arcs, so that it gets in.
+// cost is the length, with a penalty for each fault.
 func (t *tour) cost() int64 {
 	cost := t.length
 	for _, n := range t.out {
-		cost += t.costOfLeaving(n)
+		cost += t.leaving[n]
 	}
 	if t.excess > 0 {
 		cost += 8*t.Penalty + t.excess
@@ -178,11 +178,34 @@ func (t *tour) cost() int64 {
 	return cost
 }
 
-func (t *tour) costOfLeaving(n node) int64 {
-	if cost := t.Cost(n, n); cost < t.Penalty {
-		return cost
+// fewArcs is the number of successors, or of predecessors, below which a node may not fit into a part of a tour.
+const fewArcs = 4
+
+// costsOfLeaving prices each node that is left out. For one that must be visited, that is less than a forbidden
+// arc if quantities build up, since such an arc would act as a depot and be hard to get rid of. Otherwise it
+// is more than two, so that the node gets in.
+func costsOfLeaving(r *structure.Routes) []int64 {
+	costs := make([]int64, r.Nodes)
+	successors, predecessors := make([]int, r.Nodes), make([]int, r.Nodes)
+	for tail := range node(r.Nodes) {
+		for head := range node(r.Nodes) {
+			if r.Cost(tail, head) < r.Penalty {
+				successors[tail]++
+				predecessors[head]++
+			}
+		}
 	}
-	return 3 * t.Penalty
+	for n := range node(r.Nodes) {
+		switch {
+		case r.Cost(n, n) < r.Penalty:
+			costs[n] = r.Cost(n, n)
+		case len(r.Quantities) > 0 && min(successors[n], predecessors[n]) >= fewArcs:
+			costs[n] = r.Penalty * 3 / 4
+		default:
+			costs[n] = 3 * r.Penalty
+		}
+	}
+	return costs
 }
 
 // isFaultless reports whether a cost has no penalty in it.

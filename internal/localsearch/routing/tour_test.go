@@ -5,11 +5,29 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
 	"github.com/lcgsolve/lcgsolve/internal/structure"
 )
+
+func TestTheSkeletonAvoidsForbiddenArcs(t *testing.T) {
+	const n, penalty = 6, 1 << 40
+	r := &structure.Routes{Nodes: n, Costs: make([]int64, n*n), Penalty: penalty, IsDepot: slices.Repeat([]bool{true}, n)}
+	for i := range n {
+		for j := range n {
+			if i == j || i >= 3 && j >= 3 {
+				r.Costs[i*n+j] = penalty
+			}
+		}
+	}
+	list := skeleton(r)
+	require.Len(t, list, n)
+	for i, tail := range list {
+		assert.Zero(t, r.Cost(tail, list[(i+1)%n]))
+	}
+}
 
 // After any removals and insertions, what has been updated step by step is what a fresh tour has.
 func TestATourKeepsItsLevelsUpToDate(t *testing.T) {
@@ -29,7 +47,7 @@ func TestATourKeepsItsLevelsUpToDate(t *testing.T) {
 			r.IsDepot[i], time.Carries[i] = true, 0
 		}
 	}
-	b, fresh := newRebuilder(newTour(r, 0), random, interrupt.Never), newTour(r, 0)
+	b, fresh := newRebuilder(newTour(r, 0, costsOfLeaving(r)), random, interrupt.Never), newTour(r, 0, costsOfLeaving(r))
 	b.load(skeleton(r))
 	for range 500 {
 		b.recreate()

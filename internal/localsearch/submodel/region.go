@@ -19,6 +19,7 @@ type region struct {
 	free   []model.Var
 	isFree []bool
 	chosen []int32 // main decisions
+	sweep  int     // where the latest stretch began
 	work   int
 }
 

@@ -49,8 +49,8 @@ const (
 	stepWork, stepsPerRaise = 150_000, 200
 	// patience is the steps without gain before a kick.
 	patience = 40
-	// strictChance is how often a step asks for a better solution, and not for one as good.
-	strictChance = 0.3
+	// So many steps after a gain ask for a better solution, and not for one as good. Later ones do at this chance.
+	strictSteps, strictChance = 6, 0.3
 )
 
 // New returns a search that looks at the model in its first slice.
@@ -156,7 +156,7 @@ func (s *search) pose(small *model.Model, isKick bool) {
 		sign = -1
 	}
 	limit := s.current.Cost
-	if s.Random.Float64() < strictChance {
+	if s.idle < strictSteps || s.Random.Float64() < strictChance {
 		limit--
 	}
 	small.Add(model.Constraint{Kind: model.LinearLE, Vars: []model.Var{small.Objective}, Ints: []int64{sign}, K: limit})

@@ -12,7 +12,7 @@ import (
 type selection func(r *region, base model.Solution, n int)
 
 func selections() []selection {
-	return []selection{(*region).scattered, (*region).adjacent, (*region).alike, (*region).related, (*region).aroundCost, (*region).byConstraints}
+	return []selection{(*region).scattered, (*region).stretch, (*region).stretches, (*region).alike, (*region).related, (*region).aroundCost, (*region).byConstraints}
 }
 
 func (r *region) anyMain() int32 { return r.main[r.Random.IntN(len(r.main))] }
@@ -23,14 +23,23 @@ func (r *region) scattered(_ model.Solution, n int) {
 	}
 }
 
-// adjacent takes a few stretches: neighbours in an array tend to be related.
-func (r *region) adjacent(_ model.Solution, n int) {
-	stretches := 1 + r.Random.IntN(3)
-	for range stretches {
-		first := r.Random.IntN(len(r.main))
-		for i := range (n + stretches - 1) / stretches {
-			r.choose(r.main[(first+i)%len(r.main)])
-		}
+// stretch takes neighbours in the model's order, which tend to be related. Each stretch overlaps the one
+// before, so that all are looked at in turn.
+func (r *region) stretch(_ model.Solution, n int) {
+	r.sweep = (r.sweep + 1 + r.Random.IntN(n)) % len(r.main)
+	r.chooseFrom(r.sweep, n)
+}
+
+func (r *region) stretches(_ model.Solution, n int) {
+	count := 2 + r.Random.IntN(2)
+	for range count {
+		r.chooseFrom(r.Random.IntN(len(r.main)), (n+count-1)/count)
+	}
+}
+
+func (r *region) chooseFrom(first, n int) {
+	for i := range n {
+		r.choose(r.main[(first+i)%len(r.main)])
 	}
 }
 

@@ -20,7 +20,8 @@ type Scheduler struct {
 // Share is the claim of a subsolver on the work, in units of about that of VSIDS.
 type Share struct {
 	Floor, Boost float64
-	// Delay is the work that a subsolver with a share of 1 does before this one starts.
+	// Delay is the work that the others do before this one starts, unless none of them is ready. If it is
+	// negative, this one goes first.
 	Delay float64
 }
 
@@ -32,7 +33,8 @@ type entry struct {
 	// What it has lately gained in cost, and the work that it has lately had.
 	lateGain, lateWork float64
 	// clock is the work divided by the share. The entry that is furthest behind runs next.
-	clock float64
+	clock   float64
+	startAt float64
 }
 
 // trialWork is the work for which a new subsolver counts as promising.
@@ -44,7 +46,7 @@ func NewScheduler(ledger *technique.Ledger) *Scheduler { return &Scheduler{ledge
 // Add enters a subsolver, unless its technique is off.
 func (s *Scheduler) Add(id technique.ID, sub Subsolver, share Share) {
 	if s.ledger.Allows(id) {
-		s.entries = append(s.entries, &entry{Subsolver: sub, Share: share, id: id, clock: s.now + share.Delay})
+		s.entries = append(s.entries, &entry{Subsolver: sub, Share: share, id: id, clock: s.now + min(share.Delay, 0), startAt: s.work + share.Delay})
 	}
 }
 
@@ -79,11 +81,18 @@ func (s *Scheduler) remember(e *entry, gain, work float64) {
 
 func (s *Scheduler) next() (next *entry) {
 	for _, e := range s.entries {
-		if (next == nil || e.clock < next.clock) && e.Ready() {
+		if (next == nil || s.isBehind(e, next)) && e.Ready() {
 			next = e
 		}
 	}
 	return next
+}
+
+func (s *Scheduler) isBehind(e, other *entry) bool {
+	if wait, otherWait := max(e.startAt, s.work), max(other.startAt, s.work); wait != otherWait {
+		return wait < otherWait
+	}
+	return e.clock < other.clock
 }
 
 // Ready reports whether some subsolver is.
