@@ -44,7 +44,7 @@ func assignment(random *rand.Rand) known {
 func TestRelaxationProvesWhatLearningCannot(t *testing.T) {
 	k := assignment(rand.New(rand.NewPCG(1, 5)))
 	r := freeSearch(1)
-	r.Sense, r.Objective, r.WorkLimit, r.Search.Without = model.Minimize, k.cost, 5e6, "matching"
+	r.Sense, r.Objective, r.WorkLimit, r.Search.Without = model.Minimize, k.cost, 5e6, "local,submodels"
 	for _, r.Workers = range []int{2, 1} {
 		result, err := Once(t.Context(), k.m, r)
 		require.NoError(t, err)
