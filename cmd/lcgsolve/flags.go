@@ -97,7 +97,7 @@ func (f *solveFlags) registerSearch(cmd *cobra.Command) {
 	f.registerToggle(&f.sbps, "sbps", "try the values of the best solution first", "in free search")
 	f.registerToggle(&f.restartNogoods, "restart-nogoods", "record nogoods at restarts", "in free search with --engine cp")
 	f.registerToggle(&f.presolve, "presolve", "simplify the model before search", "always")
-	f.set.Var(textFlag{&f.without}, "without", "switch off a `LIST` of techniques: "+technique.Families.String()+", or finer parts")
+	f.set.Var(textFlag{&f.without}, "without", "switch off a `LIST` of techniques: "+technique.Main.String()+", or finer parts")
 	complete(cmd, "without", technique.Optional().Names())
 	f.showMiniZinc("without", "string", "none")
 	f.set.BoolVar(&f.freeRunning, "free-running", false, "let workers go on without waiting for each other: faster, but not repeatable")

@@ -48,7 +48,7 @@ func (r *run) configOf(i int) search.Config {
 	c.Free = c.Free || i > 0
 	c.Without = (switchedOff(c) | own.without).String()
 	c.Emphasis = cmp.Or(own.emphasis, c.Emphasis)
-	if own.lubyScale > 0 {
+	if own.lubyScale > 0 && (c.Restart.Kind == search.AutoRestart || !r.Search.Free) {
 		c.Restart = search.Restart{Kind: search.LubyRestart, Scale: own.lubyScale}
 	}
 	if own.partial != nil {

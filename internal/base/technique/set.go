@@ -14,6 +14,9 @@ var _ [64 - Count]struct{} // there is a bit for each
 // Families is the techniques that search.Techniques can name.
 const Families Set = 1<<(lastFamily+1) - 2
 
+// Main is the techniques that others are parts of, or that stand alone in free search.
+const Main = Families | 1<<LocalSearch
+
 // Of returns the set of some techniques.
 func Of(ids ...ID) (s Set) {
 	for _, id := range ids {
@@ -62,7 +65,7 @@ func (s Set) String() string {
 }
 
 // Parse reads a list of techniques from among some, such as "lns,cores", "none" or "all,-lns". There,
-// all stands for the families, and a minus takes away.
+// all stands for the main ones, and a minus takes away.
 func Parse(text string, among Set) (Set, error) {
 	var s Set
 	for part := range strings.SplitSeq(text, ",") {
@@ -85,7 +88,7 @@ func lookUp(name string, among Set) (Set, bool) {
 	case "none":
 		return 0, true
 	case "all":
-		return Families, true
+		return Main & among, true
 	}
 	for id := range Count {
 		if id.String() == name && among.Has(id) {
