@@ -22,7 +22,7 @@ linters:
     exhaustive:
       check: [switch, mapliteral]
       default-signifies-exhaustive: true
-      ignore-constants: '^github.com/lcgsolve/lcgsolve/internal/(model.NumKinds|base/technique.(Count|lastFamily))$'
+      ignore-constants: '^github.com/lcgsolve/lcgsolve/internal/(model.NumKinds|format.numFormats|base/technique.(Count|lastFamily))$'
     # Imports run one way. Each layer may import the layers before it, which it lists. Tests may reach upwards.
     depguard:
       rules:

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"math/rand/v2"
 	"path/filepath"
@@ -85,10 +86,8 @@ func TestEachFormulationReachesItsSearch(t *testing.T) {
 			file := fileWith(t, "data.json", string(data))
 			flat := capture(t, program(t, "minizinc", "-c", "--solver", c.config, "--fzn", file+".fzn", "-O-", model, file))
 			require.Zero(t, flat.code, flat.stderr)
-			without := "none"
-			if family == "colouring" {
-				without = "jump" // it does as well on so small a graph
-			}
+			// On instances this small, these would have the last word as often as not.
+			without := cmp.Or(map[string]string{"colouring": "jump", "jobshop": "lns,partial", "flexible": "lns,partial"}[family], "none")
 			got := lcgsolve(t, "-f", "-s", "--without", without, "--work-limit", "20000000", file+".fzn")
 			assert.Contains(t, got.stdout, searches[family]+"Solutions=")
 			if searches[family] == "routing" || searches[family] == "tabu" && !strings.Contains(model, "_side") {

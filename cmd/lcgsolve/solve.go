@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/footprint"
+	"github.com/lcgsolve/lcgsolve/internal/format"
 	"github.com/lcgsolve/lcgsolve/lcg"
 )
 
@@ -24,7 +25,7 @@ func newSolveCommand() *cobra.Command {
 		Short: "Solve a constraint problem",
 		Long: `lcgsolve solves constraint problems by lazy clause generation.
 
-FILE is FlatZinc (text or JSON), DIMACS CNF, WCNF or OPB, packed or not, or - for standard input.
+FILE is one of ` + format.Names() + `, packed or not, or - for standard input.
 A MiniZinc model and its data are compiled and solved through MiniZinc, which must be installed.
 At a limit or on Ctrl-C, the best solution so far is printed.`,
 		Example: `  lcgsolve -f -t 10s schedule.fzn       free search, for ten seconds at most

@@ -85,6 +85,15 @@ func (f Format) Exists() bool { return f < numFormats }
 // IsCompetition reports whether answers follow the rules of the SAT competitions.
 func (f Format) IsCompetition() bool { return f.row().competition }
 
+// Names lists the formats, with commas between them.
+func Names() string {
+	var names []string
+	for f := Unknown + 1; f < numFormats; f++ {
+		names = append(names, f.String())
+	}
+	return strings.Join(names, ", ")
+}
+
 // find returns the first format whose row matches.
 func find(matches func(*row) bool) Format {
 	for f := range numFormats {

@@ -44,10 +44,10 @@ func Inspect(ctx context.Context, path string) Instance {
 	case format.FlatZincJSON:
 		head, tail := ends(text)
 		return jsonSolveItem(head + tail)
-	default:
-		_, tail := ends(text)
-		return solveItem(tail)
+	case format.FlatZinc, format.Unknown:
 	}
+	_, tail := ends(text)
+	return solveItem(tail)
 }
 
 // pseudoBooleanGoal reads the first word that is no comment.
