@@ -33,8 +33,8 @@ func instanceOf(family string) map[string]any {
 		return map[string]any{"n": 200, "job": list(200, func(o int) int { return 1 + o/10 }), "machine": list(200, between(1, 10)), "length": list(200, between(1, 99))}
 	case "flexible":
 		return map[string]any{
-			"n": 120, "modes": 360, "job": list(120, func(o int) int { return 1 + o/8 }), "operation": list(360, func(k int) int { return 1 + k/3 }),
-			"machine": list(360, func(k int) int { return 1 + k%3*3 + random.IntN(3) }), "length": list(360, between(5, 30)),
+			"n": 240, "modes": 720, "job": list(240, func(o int) int { return 1 + o/12 }), "operation": list(720, func(k int) int { return 1 + k/3 }),
+			"machine": list(720, func(k int) int { return 1 + k%3*4 + random.IntN(4) }), "length": list(720, between(5, 99)),
 		}
 	case "project":
 		after := list(150, between(20, 150))
@@ -86,8 +86,10 @@ func TestEachFormulationReachesItsSearch(t *testing.T) {
 			file := fileWith(t, "data.json", string(data))
 			flat := capture(t, program(t, "minizinc", "-c", "--solver", c.config, "--fzn", file+".fzn", "-O-", model, file))
 			require.Zero(t, flat.code, flat.stderr)
-			// On instances this small, these would have the last word as often as not.
-			without := cmp.Or(map[string]string{"colouring": "jump", "jobshop": "lns,partial", "flexible": "lns,partial"}[family], "none")
+			without := "none"
+			if family == "colouring" {
+				without = "jump" // it does as well on so small a graph
+			}
 			got := lcgsolve(t, "-f", "-s", "--without", without, "--work-limit", "20000000", file+".fzn")
 			assert.Contains(t, got.stdout, searches[family]+"Solutions=")
 			if searches[family] == "routing" || searches[family] == "tabu" && !strings.Contains(model, "_side") {

@@ -99,8 +99,8 @@ type localSubsolver struct {
 	make   func(localsearch.Context) subsolver.Subsolver
 	search subsolver.Subsolver
 	w      *worker
-	// lead is the cost of its latest solution.
-	lead int64
+	// lead is the cost of its latest solution, and leadSince the work of the worker by then.
+	lead, leadSince int64
 }
 
 func (l *localSubsolver) Ready() bool { return l.search == nil || l.search.Ready() }
@@ -121,18 +121,19 @@ func (l *localSubsolver) Run() subsolver.Result {
 		}
 	})
 	if best, _ := w.Best(); w.found > found && result != subsolver.Spent {
-		l.lead = best.Cost
+		l.lead, l.leadSince = best.Cost, w.work()
 		return subsolver.Progress
 	}
 	return result
 }
 
-// leadersMerit is a factor on the share of the search that nobody has overtaken.
+// leadersMerit is a factor on the share of the search that nobody has overtaken. It fades with the age of
+// its solution, which may well be optimal.
 const leadersMerit = 4
 
 func (l *localSubsolver) Merit() float64 {
 	if best, ok := l.w.Best(); ok && best.Cost == l.lead {
-		return leadersMerit * subsolver.MeritOf(l.search)
+		return max(1, leadersMerit*float64(l.leadSince)/float64(l.w.work())) * subsolver.MeritOf(l.search)
 	}
 	return subsolver.MeritOf(l.search)
 }

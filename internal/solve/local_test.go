@@ -22,7 +22,7 @@ func localTechniques() (list []technique.ID) {
 	for _, row := range localSubsolvers() {
 		list = append(list, row.id)
 	}
-	return append(list, technique.Submodels)
+	return list
 }
 
 // searchWith gives one subsolver many slices in a row, which in a whole solve of a small model it would never

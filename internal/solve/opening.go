@@ -10,7 +10,7 @@ import (
 // A large model takes long to load, and the engine then takes long to find a poor solution. So the local
 // searches of one worker go first, for about as long as the loading will take.
 const (
-	minOpeningSize = 5000
+	minOpeningSize = 20_000
 	// The work of the opening, for each argument of the model: at most, and without a better solution.
 	openingWork, openingPatience = 80, 25
 )

@@ -28,7 +28,7 @@ type subsolverRow struct {
 	make func(*worker) subsolver.Subsolver
 }
 
-// localSubsolvers lists the subsolvers of free search that need no engine. A delay counts work for each
+// localSubsolvers lists the subsolvers of free search that do not need the worker's engine. A delay counts work for each
 // argument of the model.
 func localSubsolvers() []subsolverRow {
 	specialist := share{Floor: 2, Boost: 6}
@@ -37,9 +37,10 @@ func localSubsolvers() []subsolverRow {
 		{technique.Routing, specialist, locally(routing.New)},
 		{technique.ListScheduling, specialist, locally(scheduling.NewLists)},
 		{technique.TabuSearch, specialist, locally(scheduling.NewTabu)},
-		{technique.Colouring, specialist, locally(localsearch.NewColouring)},
-		{technique.FeasibilityJump, share{Floor: 0.03, Boost: 4, Delay: 10}, locally(localsearch.NewJump)},
-		{technique.Annealing, share{Floor: 0.12, Boost: 6, Delay: 15}, locally(localsearch.NewAnnealing)},
+		{technique.Colouring, share{Floor: 0.2, Boost: 6}, locally(localsearch.NewColouring)},
+		{technique.FeasibilityJump, share{Floor: 0.02, Boost: 3, Delay: 10, IsPaced: true}, locally(localsearch.NewJump)},
+		{technique.Annealing, share{Floor: 0.06, Boost: 4, Delay: 15, IsPaced: true}, locally(localsearch.NewAnnealing)},
+		{technique.Submodels, share{Floor: 0.08, Boost: 2, Delay: 100, IsPaced: true}, (*worker).submodels},
 	}
 }
 
@@ -53,7 +54,6 @@ func engineSubsolvers() []subsolverRow {
 		{technique.LinearRelaxation, share{Floor: 2, Boost: 2}, onEngine((*searcher).LPSearch)}, // it rations itself
 		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 150}, onEngine((*searcher).PartialAssignment)},
 		{technique.Neighbourhoods, share{Floor: 0.3, Boost: 4}, onEngine((*searcher).Neighbourhoods)},
-		{technique.Submodels, share{Floor: 0.15, Boost: 4, Delay: 80}, (*worker).submodels},
 		{technique.Cores, share{Floor: 0.03, Boost: 0.3, Delay: 60}, onEngine((*searcher).Cores)},
 		{technique.ObjectiveSteps, share{Floor: 0.03, Boost: 0.2, Delay: 150}, onEngine((*searcher).BoundProbing)},
 	}
@@ -63,7 +63,7 @@ const (
 	// emphasisShare is the floor of the technique that a configuration stresses.
 	emphasisShare = 8
 	// localDelay is the work in which the engine settles an easy model, before any local search starts.
-	localDelay = 1e6
+	localDelay = 3e6
 )
 
 // searchesFreely reports whether the worker has the subsolvers of free search.

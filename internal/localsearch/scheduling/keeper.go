@@ -56,9 +56,10 @@ func (k *keeper) submit() bool {
 	return k.judge.Refresh()
 }
 
-func (k *keeper) merit() float64 {
+// merit is that of a search among a share of the tasks.
+func (k *keeper) merit(share float64) float64 {
 	if k.schedule == nil {
 		return 1
 	}
-	return localsearch.MeritOfSize(len(k.schedule.Tasks)*3/4) * k.appraiser.Merit()
+	return localsearch.MeritOfSize(int(share*float64(len(k.schedule.Tasks)))) * k.appraiser.Merit()
 }

@@ -52,9 +52,9 @@ func (l *lists) Merit() float64 {
 	case l.trial == nil || len(l.rules) > 0:
 		return 4
 	case l.suitsTabu && l.BestCost() < model.NoMax:
-		return l.merit() / 30
+		return l.merit(0.75) / 30
 	}
-	return l.merit()
+	return l.merit(0.75)
 }
 
 // stepsPerWork is how many of the small steps in this package take the time of a unit of the engine's work.

@@ -49,7 +49,8 @@ func (t *tabu) Ready() bool {
 	return ok
 }
 
-func (t *tabu) Merit() float64 { return t.merit() }
+// Merit counts fewer of the tasks than that of lists, since the engine proves larger shops than projects.
+func (t *tabu) Merit() float64 { return t.merit(0.4) }
 
 const (
 	tabuTable = 1 << 16

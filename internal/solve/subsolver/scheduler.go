@@ -20,6 +20,8 @@ type Scheduler struct {
 // Share is the claim of a subsolver on the work, in units of about that of VSIDS.
 type Share struct {
 	Floor, Boost float64
+	// IsPaced makes the boost depend on how fast it gains. That does not suit a subsolver that also proves.
+	IsPaced bool
 	// Delay is the work that the others do before this one starts, unless none of them is ready. If it is
 	// negative, this one goes first.
 	Delay float64
@@ -60,7 +62,7 @@ const slowestPace = 0.02
 
 // pace compares what an entry has lately gained for its work with the most that any has.
 func (s *Scheduler) pace(e *entry) float64 {
-	if e.lateGain == 0 {
+	if e.lateGain == 0 || !e.IsPaced {
 		return 1
 	}
 	var fastest float64

@@ -57,7 +57,7 @@ func TestIdleSubsolversShareByTheirFloors(t *testing.T) {
 }
 
 func TestWorkGoesToWhatGainsMost(t *testing.T) {
-	b, share := newBench(), Share{Floor: 0.1, Boost: 4}
+	b, share := newBench(), Share{Floor: 0.1, Boost: 4, IsPaced: true}
 	idle, slow, fast := b.add(technique.VSIDS, 0, share), b.add(technique.Cores, 1, share), b.add(technique.Annealing, 10, share)
 	b.run(2000)
 	assert.Greater(t, slow.runs, 2*idle.runs)
