@@ -49,11 +49,11 @@ func cities(n int, noise int64) (*lcg.Model, []lcg.Int) {
 }
 
 func TestALargeTourIsFoundByRouting(t *testing.T) {
-	m, _ := cities(120, 0)
+	m, _ := cities(160, 0)
 	for _, workers := range []int{1, 2} {
 		result := solveBriefly(t, m, lcg.Options{Workers: workers})
 		assert.Equal(t, "routing", result.FoundBy)
-		assert.EqualValues(t, 120, result.Objective)
+		assert.EqualValues(t, 160, result.Objective)
 	}
 }
 
