@@ -85,14 +85,16 @@ func TestEachFormulationReachesItsSearch(t *testing.T) {
 			file := fileWith(t, "data.json", string(data))
 			flat := capture(t, program(t, "minizinc", "-c", "--solver", c.config, "--fzn", file+".fzn", "-O-", model, file))
 			require.Zero(t, flat.code, flat.stderr)
-			without := "none"
-			if family == "colouring" {
+			search, without := searches[family], "none"
+			if filepath.Base(model) == "colouring_side.mzn" {
+				search = "jump" // TabuCol does not see the side constraints
+			} else if family == "colouring" {
 				without = "jump" // it does as well on so small a graph
 			}
 			got := lcgsolve(t, "-f", "-s", "--without", without, "--work-limit", "20000000", file+".fzn")
-			assert.Contains(t, got.stdout, searches[family]+"Solutions=")
-			if searches[family] == "routing" || searches[family] == "tabu" && !strings.Contains(model, "_side") {
-				assert.Contains(t, got.stdout, `foundBy="`+searches[family]+`"`)
+			assert.Contains(t, got.stdout, search+"Solutions=")
+			if search == "routing" || search == "tabu" && !strings.Contains(model, "_side") {
+				assert.Contains(t, got.stdout, `foundBy="`+search+`"`)
 			}
 		})
 	}

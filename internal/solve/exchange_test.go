@@ -22,6 +22,7 @@ func TestSharedClausesAndBoundsKeepTheOptimum(t *testing.T) {
 		k := generate(rand.New(rand.NewPCG(uint64(seed), 8)))
 		r := freeSearch(uint64(seed))
 		r.Sense, r.Objective, r.Presolve, r.Workers = model.Minimize, k.cost, false, 2
+		r.Search.Without = "local,submodels" // only the clauses from before the optimum can be audited
 		optimum := k.check(t, onceOn(t, k.m), r).Solution
 
 		run := newRun(t.Context(), k.m, r)
