@@ -18,11 +18,10 @@ import (
 // and is checked here in an engine of its own, as another worker would read the clause.
 func TestSharedClausesAndBoundsKeepTheOptimum(t *testing.T) {
 	shared := 0
-	for seed, generate := range []func(*rand.Rand) known{knapsack, cover, tour, tiling, func(random *rand.Rand) known { return machine(random, 8) }} {
+	for seed, generate := range slices.Repeat([]func(*rand.Rand) known{knapsack, cover, tour, tiling, func(random *rand.Rand) known { return machine(random, 8) }}, 4) {
 		k := generate(rand.New(rand.NewPCG(uint64(seed), 8)))
 		r := freeSearch(uint64(seed))
 		r.Sense, r.Objective, r.Presolve, r.Workers = model.Minimize, k.cost, false, 2
-		r.Search.Without = "local,submodels" // only the clauses from before the optimum can be audited
 		optimum := k.check(t, onceOn(t, k.m), r).Solution
 
 		run := newRun(t.Context(), k.m, r)
