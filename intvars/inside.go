@@ -41,6 +41,12 @@ func (s inside) Equality(v clause.Var) (x Var, value int64, ok bool) {
 	return FromSide(e.side), e.value, true
 }
 
+// ExistingEquals returns the literal x = value, if it has been made.
+func (s inside) ExistingEquals(x Var, value int64) (clause.Lit, bool) {
+	l := s.existingEquals(x, value)
+	return l, l != noLiteral
+}
+
 // Explain returns the facts behind the step at a position above the root, for a bound step those
 // that imply the atom needed. It returns false for a decision, and for a step made by a clause.
 func (s inside) Explain(at seam.Position, needed clause.Atom) ([]clause.Atom, bool) {

@@ -5,72 +5,55 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine/load"
-	"github.com/lcgsolve/lcgsolve/internal/lp/simplex"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// maxEntries bounds the size of the matrix, and so the time and memory that building it takes.
-const maxEntries = 100_000
-
-// New returns the relaxation of a loaded model, or nil if there is none worth trying. The objective
-// is minimised; it is a constant if any solution will do. The store must be at the root, and stable.
+// New returns the relaxation of a loaded model, or nil if it has no rows. The objective is minimised; it
+// is a constant if any solution will do. The store must be at the root, and stable.
 func New(s *intvars.Store, l *load.Loader, m *model.Model, objective intvars.Var, ledger *technique.Ledger) *Relaxation {
-	if s.IsFixed(objective) && !isMostlySums(m) {
-		return nil
-	}
-	p, ok := newProgram(s, l, m, objective)
-	if !ok || len(p.rows) < 2 {
-		return nil
-	}
-	return newRelaxation(p, ledger)
-}
-
-// isMostlySums reports whether most of a model is long sums with unlike factors. Clauses say those
-// badly, and for anything else a relaxation without an objective seldom proves more than they do.
-func isMostlySums(m *model.Model) bool {
-	const longSum = 8
-	var inSums, all int
-	for id := range model.ConstraintID(m.NumConstraints()) {
-		c := m.Constraint(id)
-		all += len(c.Vars)
-		if (c.Kind == model.LinearLE || c.Kind == model.LinearEQ) && c.Reify == model.Always && len(c.Vars) >= longSum {
-			for _, factor := range c.Ints {
-				if checked.Abs(factor) > 1 {
-					inSums++
-				}
-			}
+	t := &translator{builder: builder{s: s}, l: l}
+	t.minimize(objective)
+	for t.tier = range numTiers {
+		for id := model.ConstraintID(0); int(id) < m.NumConstraints() && t.hasRoom(0) && !s.Stopped(); id++ {
+			t.translate(m.Constraint(id))
 		}
+		s.Spend(m.NumConstraints())
 	}
-	return 2*inSums > all
+	t.tieLookups()
+	t.tieLiterals()
+	if len(t.rows) == 0 || s.Stopped() {
+		return nil
+	}
+	return newRelaxation(t.builder, t.sources, ledger)
 }
 
-// translator writes constraints as rows.
+// tier sorts rows by what they give for their size. Each tier gets the room that those before it leave.
+type tier uint8
+
+const (
+	plainRows   tier = iota // sums and globals that always hold
+	guardedRows             // the others, and clauses
+	valueRows               // a row for each value or tuple
+	numTiers
+)
+
+// These bound the size of the matrix, and so the time and memory that it takes.
+const maxPlainEntries, maxEntries = 1_000_000, 300_000
+
+// translator writes constraints as rows, and notes those from which cuts can come.
 type translator struct {
 	builder
-	l *load.Loader
+	sources
+	l    *load.Loader
+	tier tier
 }
 
-func newProgram(s *intvars.Store, l *load.Loader, m *model.Model, objective intvars.Var) (program, bool) {
-	t := &translator{builder{s: s, index: map[intvars.Var]simplex.Index{}}, l}
-	t.minimize(objective)
-	// Clauses are the weakest rows, so they get what room is left.
-	for _, wantClauses := range [2]bool{false, true} {
-		for id := model.ConstraintID(0); int(id) < m.NumConstraints() && t.entries < maxEntries; id++ {
-			if kind := m.Kind(id); (kind == model.And || kind == model.Clause) == wantClauses {
-				t.translate(m.Constraint(id))
-			}
-		}
-		if !wantClauses && t.entries >= maxEntries {
-			return program{}, false
-		}
+func (t *translator) hasRoom(entries int64) bool {
+	if t.tier == plainRows {
+		return entries < maxPlainEntries-int64(t.entries)
 	}
-	t.tieLiterals()
-	s.Spend(m.NumConstraints() + 2*t.entries)
-	if t.minimizes {
-		return t.connected(), true
-	}
-	return t.program, true
+	return entries < maxEntries-int64(t.entries)
 }
 
 func (t *translator) translate(c model.Constraint) {
@@ -78,23 +61,22 @@ func (t *translator) translate(c model.Constraint) {
 	if c.Reify != model.Always {
 		guard = t.l.Lit(c.Guard)
 	}
-	switch {
-	case len(c.Vars) > maxEntries:
-	case c.Kind.Is(model.Negatable):
-		t.basic(guard, c, true)
-		if c.Reify == model.Iff {
-			t.basic(guard.Not(), c, false)
-		}
-	case t.s.IsTrue(guard):
-		t.global(c, t.l.Vars(c.Vars))
+	isPlain := !c.Kind.Is(model.OnBooleans) && t.s.IsFixed(intvars.FromLit(guard))
+	if t.tier != valueRows && isPlain != (t.tier == plainRows) || !t.hasRoom(int64(len(c.Vars))) {
+		return
+	}
+	write := t.basic
+	if t.tier == valueRows {
+		write = t.byValues
+	}
+	t.under(guard, func() { write(&c, true) })
+	if c.Reify == model.Iff {
+		t.under(guard.Not(), func() { write(&c, false) })
 	}
 }
 
-// basic writes guard → c if holds is set, and else guard → not c.
-func (t *translator) basic(guard clause.Lit, c model.Constraint, holds bool) {
-	if t.s.IsFalse(guard) {
-		return
-	}
+// basic writes c if holds is set, and else its negation.
+func (t *translator) basic(c *model.Constraint, holds bool) {
 	switch c.Kind {
 	case model.And, model.Clause:
 		lits := t.l.Lits(c.Vars)
@@ -102,56 +84,71 @@ func (t *translator) basic(guard clause.Lit, c model.Constraint, holds bool) {
 			lits[i] = lits[i].Not()
 		}
 		if (c.Kind == model.Clause) == holds {
-			t.some(guard, lits...)
+			t.some(lits...)
 			return
 		}
 		for _, l := range lits {
-			t.some(guard, l)
+			t.some(l)
 		}
+	case model.Xor:
+		t.parity(t.l.Lits(c.Vars), holds)
 	case model.LinearLE, model.LinearEQ, model.LinearNE:
-		t.linear(guard, c, holds)
+		t.linear(c, holds)
 	case model.In:
-		t.within(guard, t.l.Var(c.Vars[0]), model.Unflatten(c.Ints), holds)
-	default: // parity is not linear
+		t.within(t.l.Var(c.Vars[0]), model.Unflatten(c.Ints), holds)
+	default:
+		t.global(c, t.l.Vars(c.Vars))
 	}
 }
 
-func (t *translator) some(guard clause.Lit, lits ...clause.Lit) {
+// some makes no column for a clause that is a definition in the store already.
+func (t *translator) some(lits ...clause.Lit) {
+	if len(lits) == 1 && len(t.guards) == 1 && lits[0] == t.guards[0] {
+		return
+	}
 	for _, l := range lits {
 		t.addLit(1, l)
 	}
-	t.addLit(-1, guard).atLeast(0)
+	t.atLeast(1)
 }
 
-func (t *translator) linear(guard clause.Lit, c model.Constraint, holds bool) {
-	sum := func(sign int64) *builder {
-		for i, v := range c.Vars {
-			t.add(checked.Mul(sign, c.Ints[i]), t.l.Var(v))
-		}
-		return &t.builder
+// parity writes the clauses of a short one.
+func (t *translator) parity(lits []clause.Lit, odd bool) {
+	if len(lits) != 2 {
+		return
 	}
+	if t.addLit(1, lits[0]); odd {
+		t.addLit(1, lits[1]).equals(1)
+	} else {
+		t.addLit(-1, lits[1]).equals(0)
+	}
+}
+
+func (t *translator) linear(c *model.Constraint, holds bool) {
+	lo, hi := c.K, c.K
 	switch {
-	case len(c.Vars) == 1 && !t.s.IsTrue(guard):
+	case len(c.Vars) == 1 && len(t.guards) > 0:
 		if l := t.unary(c); holds {
-			t.some(guard, l)
+			t.some(l)
 		} else {
-			t.some(guard, l.Not())
+			t.some(l.Not())
 		}
+		return
 	case c.Kind == model.LinearLE && holds:
-		sum(1).atMostIf(guard, c.K)
+		lo = -unbounded
 	case c.Kind == model.LinearLE:
-		sum(-1).atMostIf(guard, -c.K-1)
+		lo, hi = checked.Add(c.K, 1), unbounded
 	case (c.Kind == model.LinearEQ) != holds:
-	case t.s.IsTrue(guard):
-		sum(1).equals(c.K)
-	default:
-		sum(1).atMostIf(guard, c.K)
-		sum(-1).atMostIf(guard, -c.K)
+		return
 	}
+	for i, v := range c.Vars {
+		t.add(c.Ints[i], t.l.Var(v))
+	}
+	t.between(lo, hi)
 }
 
 // unary returns the literal that a linear constraint on one variable is.
-func (t *translator) unary(c model.Constraint) clause.Lit {
+func (t *translator) unary(c *model.Constraint) clause.Lit {
 	switch x := t.l.Var(c.Vars[0]).Times(c.Ints[0]); c.Kind {
 	case model.LinearLE:
 		return t.s.Literal(x.AtMost(c.K))
@@ -162,15 +159,34 @@ func (t *translator) unary(c model.Constraint) clause.Lit {
 	}
 }
 
-// within says that the guard excludes the values of x outside d, or if inside is not set, those in d.
-func (t *translator) within(guard clause.Lit, x intvars.Var, d model.Domain, inside bool) {
-	if t.s.IsTrue(guard) || !t.haveFewValues(x) {
+// within excludes the values of x outside d, or if inside is not set, those in d.
+func (t *translator) within(x intvars.Var, d model.Domain, inside bool) {
+	if len(t.guards) == 0 || !t.haveFewValues(x) {
 		return
 	}
-	for v := t.s.Min(x); v <= t.s.Max(x); v = t.s.Next(x, v) {
+	for v := range t.values(x) {
 		if d.Contains(v) != inside {
 			t.addLit(1, t.s.Equals(x, v))
 		}
 	}
-	t.addLit(1, guard).atMost(1)
+	t.addLit(1, t.guards[0]).keep(t.takeRow(-unbounded, 1))
+}
+
+func (t *translator) values(x intvars.Var) func(func(int64) bool) {
+	return func(yield func(int64) bool) {
+		for v := t.s.Min(x); v <= t.s.Max(x) && yield(v); v = t.s.Next(x, v) {
+		}
+	}
+}
+
+// haveFewValues reports whether a column for each value of some variables is affordable.
+func (t *translator) haveFewValues(xs ...intvars.Var) bool {
+	var values int64
+	for _, x := range xs {
+		if !t.s.IsSmall(x) {
+			return false
+		}
+		values += t.s.Size(x)
+	}
+	return t.hasRoom(4 * values)
 }

@@ -5,174 +5,235 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
-	"github.com/lcgsolve/lcgsolve/internal/lp/simplex"
-	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// cutter tightens the relaxation at the root, in rounds, with rows that only its fractional optimum
-// breaks. They come from rounding single rows, and rows of the tableau, which gives Gomory's cuts.
+// separator looks for cuts: rows that every solution satisfies, and that the optimum breaks. It hands them
+// to offer, and stops once isLate.
+type separator struct {
+	id       technique.ID
+	separate func(*Relaxation)
+}
+
+// constraintSeparators give the rows of the sources. They run at any node, like the look for other rows.
+func constraintSeparators() []separator {
+	return []separator{
+		{technique.TangentCuts, (*Relaxation).separateTangents},
+		{technique.SubtourCuts, (*Relaxation).separateSubtours},
+		{technique.CapacityCuts, (*Relaxation).separateCapacities},
+		{technique.EnergyCuts, (*Relaxation).separateEnergy},
+		{technique.CompletionCuts, (*Relaxation).separateCompletions},
+	}
+}
+
+// integerSeparators use that columns are whole. They run at the root, in rounds.
+func integerSeparators() []separator {
+	return []separator{
+		{technique.ImpliedBoundCuts, (*Relaxation).separateImpliedBounds},
+		{technique.CliqueCuts, (*Relaxation).separateCliques},
+		{technique.CoverCuts, (*Relaxation).separateCovers},
+		{technique.ZeroHalfCuts, (*Relaxation).separateZeroHalves},
+		{technique.RoundingCuts, (*Relaxation).separateRoundings},
+		{technique.GomoryCuts, (*Relaxation).separateGomorys},
+	}
+}
+
+// cutter is the state of the rounds.
 type cutter struct {
-	firstCut   int // among the rows
-	failures   int64
-	rounds     int64
-	costs      []float64 // of the optimum before each round
-	turn       int       // where the search for cuts goes on
 	candidates []cut
-	scratch    []int64 // by column
+	deadline   int64
+	history    []float64 // the cost before each round, since they last began
+	stalled    bool
+	gapAtStall float64
+	cutEntries int // in the pool
+	marks      []float64
+	rounder
+	prober
 }
 
 type cut struct {
 	row
-	depth float64 // the distance from the optimum
+	depth float64
+	by    technique.ID
 }
 
 const (
-	// Cuts make every node dearer, so they wait until the relaxation has proved useful.
-	failuresBeforeCuts = 30
-	maxRounds          = 30
-	cutsPerRound       = 30
-	maxCutSize         = 200
-	minGapClosed       = 0.01
+	maxRounds, roundsPatience = 100, 4
+	// The rounds go on while they close this much of the gap that is left, and of what they have closed.
+	minGapClosed        = 0.01
+	minDepth, maxCosine = 1e-3, 0.9
+	workPerSeparator    = 1 << 16
 )
 
-const minDepth, maxCosine = 0.01, 0.9
+// Tighten makes a round of cuts, if one is due, and reports whether the relaxation must be solved again. The
+// store must be at the root, and stable, and is left so unless it is stopped or found infeasible.
+func (r *Relaxation) Tighten() bool {
+	if r.lp == nil || !r.optimal {
+		return false
+	}
+	r.readRoot()
+	if !r.optimal || r.learnWindows() {
+		return true
+	}
+	if len(r.fractional) == 0 || !r.goesOn() {
+		return !r.optimal
+	}
+	added := r.separate(integerSeparators(), workPerSeparator+int64(r.activeEntries))
+	r.optimal = false
+	if !added {
+		r.stall()
+	}
+	return true
+}
 
-// addCuts makes a round, if one is due, and reports whether the optimum is gone.
-func (r *Relaxation) addCuts(s *intvars.Store) bool {
-	if !r.minimizes || r.failures < failuresBeforeCuts || r.rounds > maxRounds {
+func (r *Relaxation) gap() float64 {
+	if !r.minimizes {
+		return 1
+	}
+	return float64(r.root[objectiveColumn].Hi) + 1 - r.values[objectiveColumn]
+}
+
+// goesOn reports whether to make another round. After a stall, that takes a much smaller gap.
+func (r *Relaxation) goesOn() bool {
+	if r.stalled && r.gap() < r.gapAtStall/2 {
+		r.stalled, r.history = false, r.history[:0]
+	}
+	if r.stalled {
 		return false
 	}
-	r.dropSlackCuts()
-	r.costs = append(r.costs, r.values[objectiveColumn])
-	r.rounds++
-	if r.rounds > maxRounds || r.hasStalled() {
-		r.rounds = maxRounds + 1
-		return false
+	var cost float64
+	if r.minimizes {
+		cost = r.values[objectiveColumn]
 	}
-	r.findCuts(s)
+	r.history = append(r.history, cost)
+	n := len(r.history)
+	if n <= roundsPatience {
+		return true
+	}
+	lately, inAll := cost-r.history[n-1-roundsPatience], cost-r.history[0]
+	if n > maxRounds || lately <= tolerance+minGapClosed*min(r.gap(), 10*inAll) {
+		r.stall()
+	}
+	return !r.stalled
+}
+
+// stall ends the rounds. Cuts make every node dearer, so they all go if they have gained next to nothing.
+func (r *Relaxation) stall() {
+	isFirst := r.gapAtStall == 0
+	r.stalled, r.gapAtStall = true, r.gap()
+	if gained := r.history[len(r.history)-1] - r.history[0]; isFirst && len(r.history) > 1 && gained <= minGapClosed*min(r.gap(), 1) {
+		for i := range r.rows {
+			if r.rows[i].isCut {
+				r.rows[i].Terms = nil
+			}
+		}
+		r.start()
+	}
+}
+
+func (r *Relaxation) separateAnywhere() bool {
+	return len(r.curves)+len(r.circuits)+len(r.resources) > 0 && r.separate(constraintSeparators(), 4*workPerSeparator)
+}
+
+// separate runs some separators, and activates their best cuts. It reports whether there were any.
+func (r *Relaxation) separate(separators []separator, work int64) bool {
+	core := engine.Core(r.s)
+	for _, s := range separators {
+		if r.ledger.Allows(s.id) && !core.Infeasible() {
+			r.deadline = core.Stats.Work + work
+			r.ledger.Run(s.id, func() { s.separate(r) })
+		}
+	}
+	chosen := r.chooseCuts()
+	if len(chosen) > 0 {
+		r.renew(chosen)
+		r.forgetCuts()
+	}
+	return len(chosen) > 0
+}
+
+func (r *Relaxation) isLate() bool { return engine.Core(r.s).Stats.Work > r.deadline || r.s.Stopped() }
+
+// offerAtMost ends the builder's sum with sum ≤ k, and offers that.
+func (r *Relaxation) offerAtMost(k int64) {
+	if c, ok := r.takeRow(-unbounded, k); ok {
+		r.offer(c)
+	}
+}
+
+// maxCutFactor keeps cuts from spoiling the simplex solver's accuracy.
+const maxCutFactor = 1 << 24
+
+// offer makes a copy of a row a candidate, if it cuts deep enough.
+func (r *Relaxation) offer(c row) {
+	c, ok := r.coarsened(c, maxCutFactor, r.values)
+	if ok && r.depth(&c) > minDepth {
+		r.offerExact(c)
+	}
+}
+
+// offerExact is offer for a row that must hold to the last unit, however large its factors.
+func (r *Relaxation) offerExact(c row) {
+	if depth := r.depth(&c); depth > 0 && !(c.Terms[0].Column == objectiveColumn && r.objectiveIsName()) {
+		c.Terms, c.isCut = slices.Clone(c.Terms), true
+		r.candidates = append(r.candidates, cut{c, depth / math.Pow(float64(len(c.Terms)), 0.2), r.ledger.Running()})
+	}
+}
+
+// chooseCuts moves the deepest candidates that differ to the pool.
+func (r *Relaxation) chooseCuts() (chosen []violation) {
 	slices.SortStableFunc(r.candidates, func(a, b cut) int { return cmp.Compare(b.depth, a.depth) })
-	first := len(r.rows)
+	first, room := len(r.rows), 5000+r.activeEntries/2
 	for _, c := range r.candidates {
-		if len(r.rows) < first+cutsPerRound && !slices.ContainsFunc(r.rows[first:], c.resembles) {
-			r.rows = append(r.rows, c.row)
-			r.lp.AddRow(c.approximate())
+		if room < 0 || len(chosen) == minBatch+len(r.active)/10 {
+			break
 		}
-		s.Spend(len(c.terms) * (len(r.rows) - first) / 8)
-	}
-	r.candidates = nil
-	return len(r.rows) > first
-}
-
-// hasStalled reports whether the last few rounds have closed hardly any of the gap.
-func (r *Relaxation) hasStalled() bool {
-	const patience = 3
-	if len(r.costs) <= patience {
-		return false
-	}
-	before := r.costs[len(r.costs)-1-patience]
-	return r.values[objectiveColumn]-before < minGapClosed*(float64(r.bounds[objectiveColumn].Hi)-before)
-}
-
-func (r *Relaxation) dropSlackCuts() {
-	kept := r.rows[:r.firstCut]
-	for _, i := range r.lp.DropSlackRows(r.firstCut) {
-		kept = append(kept, r.rows[i])
-	}
-	r.rows = kept
-}
-
-// findCuts tries the rows and the fractional columns in turn, for as long as a run may take.
-func (r *Relaxation) findCuts(s *intvars.Store) {
-	stats := &engine.Core(s).Stats
-	sources := r.firstCut + len(r.columns)
-	for n, end := 0, stats.Work+workPerRun; n < sources && stats.Work < end; n++ {
-		r.turn = (r.turn + 1) % sources
-		if r.turn < r.firstCut {
-			r.separate(technique.RoundingCuts, func() { r.roundRow(s, simplex.Index(r.turn)) })
-		} else if j := simplex.Index(r.turn - r.firstCut); isFractional(r.values[j]) {
-			r.separate(technique.GomoryCuts, func() { r.roundTableauRow(s, j) })
+		if r.resemblesAny(&c.row, r.rows[first:]) {
+			continue
 		}
+		size := len(c.Terms) + entriesPerRow
+		chosen, r.rows = append(chosen, violation{rowID(len(r.rows)), c.depth}), append(r.rows, c.row)
+		room, r.entries, r.cutEntries = room-size, r.entries+size, r.cutEntries+size
+		r.ledger.Tallies[c.by].Changes++
 	}
+	clear(r.candidates)
+	r.candidates = r.candidates[:0]
+	return chosen
 }
 
-func (r *Relaxation) separate(id technique.ID, find func()) {
-	if r.ledger.Allows(id) {
-		r.ledger.Run(id, find)
+func (r *Relaxation) resemblesAny(c *row, others []row) bool {
+	if r.marks == nil {
+		r.marks = make([]float64, len(r.columns))
 	}
-}
-
-func (r *Relaxation) roundTableauRow(s *intvars.Store, j simplex.Index) {
-	q := &r.implied
-	var work int64
-	q.multipliers, work = r.lp.Isolate(q.multipliers[:0], j)
-	s.Spend(int(work))
-	if r.combine(s) {
-		r.round(s, r.distances(s), checked.Abs(q.factors[j]))
+	for _, t := range c.Terms {
+		r.marks[t.Column] = float64(t.Factor)
 	}
-}
-
-// roundRow tries one row, divided by the factors of its fractional columns.
-func (r *Relaxation) roundRow(s *intvars.Store, i simplex.Index) {
-	const maxDivisors = 4
-	q, source := &r.implied, &r.rows[i]
-	var divisors []int64
-	for _, t := range source.terms {
-		if d := checked.Abs(t.factor); d > 1 && len(divisors) < maxDivisors && isFractional(r.values[t.column]) && !slices.Contains(divisors, d) {
-			divisors = append(divisors, d)
+	resembles := slices.ContainsFunc(others, func(other row) bool {
+		var product float64
+		for _, t := range other.Terms {
+			product += float64(t.Factor) * r.marks[t.Column]
 		}
+		r.s.Spend(len(other.Terms) / 16)
+		return product > maxCosine*c.length*other.length
+	})
+	for _, t := range c.Terms {
+		r.marks[t.Column] = 0
 	}
-	s.Spend(1 + len(source.terms)/8)
-	if divisors == nil {
+	return resembles
+}
+
+// forgetCuts drops the older half of the cuts that are not active, once the cuts outweigh the other rows.
+func (r *Relaxation) forgetCuts() {
+	const allowance = 30_000
+	if r.cutEntries < allowance+r.entries-r.cutEntries+2*r.activeEntries {
 		return
 	}
-	sign := 1.0
-	if sum := r.activity(source); sum-float64(source.lo) < float64(source.hi)-sum {
-		sign = -1
-	}
-	q.multipliers = append(q.multipliers[:0], simplex.Entry{Index: i, Value: sign})
-	if r.combineScaled(s, 1) {
-		e := r.distances(s)
-		for _, d := range divisors {
-			r.round(s, e, d)
+	r.dropRows(func(id rowID) bool {
+		goes := r.rows[id].isCut && 2*r.cutEntries > allowance+r.activeEntries
+		if goes {
+			r.cutEntries -= len(r.rows[id].Terms) + entriesPerRow
 		}
-	}
+		return goes
+	})
 }
-
-func isFractional(x float64) bool { return math.Abs(x-math.Round(x)) > minDepth }
-
-func (r *Relaxation) activity(of *row) float64 {
-	var sum float64
-	for _, t := range of.terms {
-		sum += float64(t.factor) * r.values[t.column]
-	}
-	return sum
-}
-
-// offer makes a row a candidate, if it is short and cuts deep enough.
-func (r *Relaxation) offer(c row) {
-	if depth := (r.activity(&c) - float64(c.hi)) / c.length(); depth > minDepth && len(c.terms) <= maxCutSize {
-		r.candidates = append(r.candidates, cut{c, depth})
-		r.ledger.NoteChanges(1)
-	}
-}
-
-func (r *row) length() float64 { return math.Sqrt(r.dot(r)) }
-
-// dot needs terms in the order of their columns, as cuts have them.
-func (r *row) dot(other *row) float64 {
-	sum, rest := 0.0, other.terms
-	for _, t := range r.terms {
-		for len(rest) > 0 && rest[0].column < t.column {
-			rest = rest[1:]
-		}
-		if len(rest) > 0 && rest[0].column == t.column {
-			sum += float64(t.factor) * float64(rest[0].factor)
-		}
-	}
-	return sum
-}
-
-func (r *row) resembles(other row) bool { return r.dot(&other) > maxCosine*r.length()*other.length() }

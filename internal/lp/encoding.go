@@ -60,7 +60,7 @@ func (b *builder) markOf(x intvars.Var) (mark, bool) {
 // tie adds the rows for one integer. A bound literal at an end of the domain is an equality too.
 func (b *builder) tie(x intvars.Var, marks []mark) {
 	lo, hi := b.s.Min(x), b.s.Max(x)
-	if max(-lo, hi) > maxRowMagnitude {
+	if max(-lo, hi) > maxMagnitude {
 		return
 	}
 	var values, bounds []mark
@@ -84,6 +84,7 @@ func (b *builder) tie(x intvars.Var, marks []mark) {
 	b.tieValues(x, values)
 	if ends < len(bounds) {
 		b.tieBounds(x, bounds)
+		b.tieValuesToBounds(x, values, bounds)
 	}
 }
 
@@ -133,4 +134,26 @@ func (b *builder) tieBounds(x intvars.Var, bounds []mark) {
 		above = m.value
 	}
 	b.add(1, x).atMost(above - 1)
+}
+
+// tieValuesToBounds says that x lies between two neighbouring bounds if it takes a value there, and only then
+// if each of those has a column.
+func (b *builder) tieValuesToBounds(x intvars.Var, values, bounds []mark) {
+	from := mark{value: b.s.Min(x), lit: clause.True}
+	for _, to := range append(bounds, mark{value: b.s.Max(x) + 1, lit: clause.False}) {
+		missing, least, inside := b.s.Next(x, from.value-1), int64(0), 0
+		for ; inside < len(values) && values[inside].value < to.value; inside++ {
+			if m := values[inside]; m.value == missing {
+				missing = b.s.Next(x, missing)
+			}
+			b.addLit(1, values[inside].lit)
+		}
+		if missing < to.value {
+			least = -unbounded
+		}
+		if inside > 0 {
+			b.addLit(-1, from.lit).addLit(1, to.lit).between(least, 0)
+		}
+		from, values = to, values[inside:]
+	}
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// global writes what is linear about a constraint that always holds.
-func (t *translator) global(c model.Constraint, xs []intvars.Var) {
+// global writes what is linear about a constraint.
+func (t *translator) global(c *model.Constraint, xs []intvars.Var) {
 	switch c.Kind {
 	case model.Maximum:
 		t.maximum(xs[0], xs[1:])
@@ -24,12 +24,24 @@ func (t *translator) global(c model.Constraint, xs []intvars.Var) {
 		t.maximum(xs[0], []intvars.Var{xs[1], xs[1].Neg()})
 	case model.Times:
 		t.product(xs[0], xs[1], xs[2])
+	case model.Pow:
+		t.power(xs[0], xs[1], xs[2])
 	case model.ConstElement:
 		t.element(xs[0], xs[1].Plus(-c.K), len(c.Ints), func(i int64) intvars.Var { return intvars.Const(c.Ints[i]) })
 	case model.Element:
 		t.element(xs[0], xs[1].Plus(-c.K), len(xs)-2, func(i int64) intvars.Var { return xs[2+i] })
-	case model.AllDifferent, model.Circuit, model.Subcircuit:
+	case model.AllDifferent:
 		t.allDifferent(xs)
+	case model.AllDifferentExcept:
+		t.allDifferent(xs, c.K)
+	case model.Circuit, model.Subcircuit:
+		if t.allDifferent(xs) {
+			t.noteCircuit(xs, c.K)
+		}
+	case model.Inverse:
+		t.allDifferent(xs[:len(xs)/2])
+	case model.Cumulative, model.Disjunctive, model.DisjunctiveStrict:
+		t.noteResource(c.Tasks())
 	case model.Count:
 		if t.s.IsFixed(xs[1]) {
 			t.count(xs[0], t.s.Min(xs[1]), xs[2:], nil)
@@ -63,6 +75,7 @@ func (t *translator) maximum(z intvars.Var, xs []intvars.Var) {
 
 // product is McCormick's envelope of z = x·y: (x - a)·(y - b) has a known sign at each corner a, b.
 func (t *translator) product(z, x, y intvars.Var) {
+	t.noteSquare(z, x, y)
 	for i, a := range [2]int64{t.s.Min(x), t.s.Max(x)} {
 		for j, b := range [2]int64{t.s.Min(y), t.s.Max(y)} {
 			t.add(1, z).add(-b, x).add(-a, y).add(a, intvars.Const(b))
@@ -86,47 +99,53 @@ func (t *translator) element(z, index intvars.Var, n int, option func(int64) int
 	}
 	constant := true
 	excess := func(bound func(intvars.Var) int64) *builder {
-		for i := t.s.Min(index); i <= t.s.Max(index); i = t.s.Next(index, i) {
+		for i := range t.values(index) {
 			t.addLit(checked.Mul(-1, bound(option(i))), t.s.Equals(index, i))
 			constant = constant && t.s.IsFixed(option(i))
 		}
 		return t.add(1, z)
 	}
-	excess(t.s.Min)
-	if constant {
+	if excess(t.s.Min); constant {
 		t.equals(0)
-		return
+	} else {
+		t.atLeast(0)
+		excess(t.s.Max).atMost(0)
 	}
-	t.atLeast(0)
-	excess(t.s.Max).atMost(0)
+	if len(t.guards) == 0 {
+		t.lookups = append(t.lookups, lookup{z, index, option, n, constant})
+	}
 }
 
-// allDifferent says that each value is taken at most once.
-func (t *translator) allDifferent(xs []intvars.Var) {
+// allDifferent says that each value is taken at most once, and reports whether it had room.
+func (t *translator) allDifferent(xs []intvars.Var, exceptions ...int64) bool {
 	if !t.haveFewValues(xs...) {
-		return
+		return false
 	}
 	takers := map[int64][]clause.Lit{}
 	for _, x := range xs {
-		for v := t.s.Min(x); v <= t.s.Max(x); v = t.s.Next(x, v) {
+		for v := range t.values(x) {
 			takers[v] = append(takers[v], t.s.Equals(x, v))
 		}
 	}
-	// With many spare values the rows bind nothing.
-	if len(takers) > 2*len(xs) {
-		return
+	least := int64(0)
+	if len(takers) == len(xs) && exceptions == nil {
+		least = 1
 	}
 	for _, v := range slices.Sorted(maps.Keys(takers)) {
+		if slices.Contains(exceptions, v) {
+			continue
+		}
 		for _, l := range takers[v] {
 			t.addLit(1, l)
 		}
-		t.atMost(1)
+		t.between(least, 1)
 	}
+	return true
 }
 
 // count says that total is the weight of the xs that take a value. Without weights, each weighs 1.
 func (t *translator) count(total intvars.Var, value int64, xs []intvars.Var, weights []int64) {
-	if t.entries >= maxEntries {
+	if !t.hasRoom(4 * int64(len(xs))) {
 		return
 	}
 	for i, x := range xs {
@@ -137,16 +156,4 @@ func (t *translator) count(total intvars.Var, value int64, xs []intvars.Var, wei
 		t.addLit(weight, t.s.Equals(x, value))
 	}
 	t.add(-1, total).equals(0)
-}
-
-// haveFewValues reports whether a column for each value of some variables is affordable.
-func (t *translator) haveFewValues(xs ...intvars.Var) bool {
-	var values int64
-	for _, x := range xs {
-		values += t.s.Size(x)
-		if !t.s.IsSmall(x) || values > maxEntries/8 {
-			return false
-		}
-	}
-	return true
 }

@@ -7,7 +7,9 @@
 package lp
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
@@ -18,40 +20,45 @@ import (
 // Relaxation is the propagator. It is redundant and dear, so it watches nothing: whoever posts it
 // decides when it runs.
 type Relaxation struct {
-	program
-	lp      *simplex.Solver
-	bounds  []intvars.Range // of each column, as the simplex solver has them
-	values  []float64
-	optimal bool // values is an optimum for bounds
+	builder
+	sources
+	definitions []definition
+	costs       costs
+	pool
+	lp          *simplex.Solver // nil once it has given up
+	openAtStart int             // columns, when that was made
+
+	bounds     []intvars.Range // of each column, as the simplex solver has them
+	values     []float64
+	fractional []int32
+	optimal    bool // values is an optimum of the active rows, within bounds
+	// credit is the work that may go into looking for more rows, below the root.
+	credit  int
 	implied inequality
-	ledger  *technique.Ledger
+
+	ledger *technique.Ledger
 	cutter
 }
 
-// The column of the objective, if there is one.
-const objectiveColumn simplex.Index = 0
-
-// workPerRun keeps a run to a few milliseconds. The next run goes on from where it stopped.
-const workPerRun = 1 << 16
-
-func newRelaxation(p program, ledger *technique.Ledger) *Relaxation {
-	n := len(p.columns)
-	r := &Relaxation{program: p, ledger: ledger, bounds: append([]intvars.Range(nil), p.root...), values: make([]float64, n)}
-	r.implied.factors, r.scratch, r.firstCut = make([]int64, n), make([]int64, n), len(p.rows)
-	columns, rows := make([]simplex.Column, n), make([]simplex.Row, len(p.rows))
-	for j, b := range p.root {
-		columns[j] = simplex.Column{Lo: float64(b.Lo), Hi: float64(b.Hi)}
+func newRelaxation(b builder, from sources, ledger *technique.Ledger) *Relaxation {
+	n := len(b.columns)
+	r := &Relaxation{builder: b, sources: from, ledger: ledger, values: make([]float64, n)}
+	r.implied.factors, r.uses = make([]int64, n), make([]int32, n)
+	r.definitions, r.costs = r.findDefinitions()
+	r.prepareSources()
+	if r.objectiveIsName() { // its definition would only repeat the costs
+		own := r.definitions[slices.IndexFunc(r.definitions, func(d definition) bool { return d.Column == objectiveColumn })].row
+		r.dropRows(func(id rowID) bool { return id == own })
 	}
-	if p.minimizes {
-		// An objective that rests on a bound of its own would leave all other columns without a price.
-		c := columns[objectiveColumn]
-		columns[objectiveColumn] = simplex.Column{Lo: 2*c.Lo - c.Hi - 1, Hi: 2*c.Hi - c.Lo + 1, Cost: 1}
-	}
-	for i := range rows {
-		rows[i] = p.rows[i].approximate()
-	}
-	r.lp = simplex.New(columns, rows)
+	r.start()
 	return r
+}
+
+func (r *Relaxation) String() string { // DEBUG
+	if r.lp == nil {
+		return "gave up"
+	}
+	return fmt.Sprintf("cols %d/%d rows %d/%d nz %d/%d/%d frac %d it %d root %.6g", len(r.live), len(r.columns), len(r.active), len(r.rows), r.activeEntries, r.cutEntries, r.entries, len(r.fractional), r.lp.Iterations, []float64{append(r.history, 0)[0], append([]float64{0}, r.history...)[len(r.history)]})
 }
 
 // Attach watches nothing.
@@ -69,63 +76,125 @@ func (r *Relaxation) Solution() ([]intvars.Var, []float64) {
 	return r.columns, r.values
 }
 
+// Fractional lists the columns that hold the optimum where it is, and whose values are not whole.
+func (r *Relaxation) Fractional() []int32 { return r.fractional }
+
+// The work of a run is a few milliseconds. The next run goes on from where it stopped.
+const workAtNode, workAtRoot = 1 << 16, 1 << 19
+
 // Propagate solves the relaxation within the current bounds, and propagates what that proves.
 func (r *Relaxation) Propagate(s *intvars.Store) bool {
-	if r.lp == nil || r.readBounds(s) {
+	if r.lp == nil || r.readBounds() {
 		return true
 	}
-	cutoff := math.Inf(1)
+	core, cutoff := engine.Core(s), math.Inf(1)
 	if r.minimizes {
-		cutoff = float64(r.bounds[objectiveColumn].Hi) + 2*simplex.MaxDistortion
+		cutoff = float64(r.bounds[objectiveColumn].Hi-r.costs.offset) + 100*tolerance
 	}
-	status, work := r.lp.Solve(cutoff, workPerRun)
-	s.Spend(int(work))
-	if status == simplex.TooLarge {
-		r.lp, r.rows, r.optimal = nil, nil, false
-		return true
+	deadline := core.Stats.Work + workAtNode + int64(r.activeEntries)
+	if core.Level() == 0 {
+		deadline += workAtRoot
 	}
-	r.optimal = status == simplex.Optimal
-	if r.optimal {
-		for j := range r.values {
-			r.values[j] = r.lp.Value(simplex.Index(j))
+	for {
+		status := r.solve(cutoff, deadline)
+		if status == simplex.TooLarge {
+			r.lp, r.rows, r.optimal = nil, nil, false
+			return true
 		}
+		if (r.minimizes || status == simplex.Infeasible) && r.combine(status != simplex.Infeasible) && !r.enforce() {
+			r.optimal = false
+			return false
+		}
+		if status != simplex.TooCostly {
+			return true
+		}
+		cutoff = math.Inf(1) // the exact sum fell short
 	}
-	if !r.minimizes && status != simplex.Infeasible {
-		return true
-	}
-	r.implied.multipliers = r.lp.Multipliers(r.implied.multipliers[:0])
-	if r.combine(s) && !r.enforce(s) {
-		r.optimal = false
-		r.failures++
-		return false
-	}
-	if r.optimal && engine.Core(s).Level() == 0 && r.addCuts(s) {
-		r.optimal = false
-	}
-	return true
 }
 
-// readBounds passes on the bounds that have changed, and reports whether the last optimum stands.
-func (r *Relaxation) readBounds(s *intvars.Store) bool {
-	stands := r.optimal
-	for j, x := range r.columns {
-		old, now := r.bounds[j], intvars.Range{Lo: s.Min(x), Hi: s.Max(x)}
-		if now == old {
-			continue
+// solve goes on until no row is violated, as far as the deadline and the credit allow.
+func (r *Relaxation) solve(cutoff float64, deadline int64) simplex.Status {
+	core := engine.Core(r.s)
+	for r.optimal = false; ; {
+		before := core.Stats.Work
+		status := r.lp.Solve(cutoff, deadline-before)
+		r.s.Spend(1 + r.lp.TakeWork())
+		if status != simplex.Optimal {
+			return status
 		}
-		r.bounds[j] = now
-		if r.isObjective(simplex.Index(j)) {
-			stands = stands && now.Hi == old.Hi
-			continue
+		r.readValues()
+		r.credit += int(core.Stats.Work - before)
+		if core.Level() > 0 && r.credit < 0 {
+			r.optimal = true
+			return status
 		}
-		lo, hi := float64(now.Lo), float64(now.Hi)
-		r.lp.SetBounds(simplex.Index(j), lo, hi)
-		stands = stands && old.Lo <= now.Lo && now.Hi <= old.Hi && lo-tolerance <= r.values[j] && r.values[j] <= hi+tolerance
+		before = core.Stats.Work
+		r.optimal = !r.addViolatedRows() && !r.separateAnywhere()
+		r.credit = min(r.credit, workAtNode) - int(core.Stats.Work-before)
+		if r.optimal {
+			r.credit -= int(core.Stats.Work-before) * wastedLookPenalty
+			return status
+		}
 	}
-	s.Spend(len(r.columns) / 4)
-	return stands
 }
+
+// wastedLookPenalty is how many times more a look for rows counts if it finds none.
+const wastedLookPenalty = 4
 
 const tolerance = 1e-6
 
-func (r *Relaxation) isObjective(j simplex.Index) bool { return r.minimizes && j == objectiveColumn }
+// readBounds passes on the bounds that have changed, and reports whether the last optimum stands.
+func (r *Relaxation) readBounds() bool {
+	stands := r.optimal && engine.Core(r.s).Level() > 0
+	for _, j := range r.live {
+		x, old := r.columns[j], r.bounds[j]
+		now := intvars.Range{Lo: r.s.Min(x), Hi: r.s.Max(x)}
+		if now == old || r.isAuxiliary(j) {
+			continue
+		}
+		r.setBounds(j, now)
+		if r.isObjective(j) {
+			stands = stands && now.Hi == old.Hi
+		} else {
+			stands = stands && old.Lo <= now.Lo && now.Hi <= old.Hi && float64(now.Lo)-tolerance <= r.values[j] && r.values[j] <= float64(now.Hi)+tolerance
+		}
+	}
+	r.s.Spend(len(r.live) / 4)
+	return stands
+}
+
+func (r *Relaxation) setBounds(j column, to intvars.Range) {
+	if r.bounds[j] != to && !r.isObjective(j) {
+		r.lp.SetBounds(j, float64(to.Lo), float64(to.Hi))
+	}
+	r.bounds[j] = to
+}
+
+func (r *Relaxation) readValues() {
+	r.fractional = r.fractional[:0]
+	for _, j := range r.live {
+		value := r.lp.Value(j)
+		r.values[j] = value
+		if math.Abs(value-math.RoundToEven(value)) > 10*tolerance && !r.isObjective(j) && !r.isAuxiliary(j) {
+			r.fractional = append(r.fractional, int32(j))
+		}
+	}
+	if r.minimizes {
+		r.values[objectiveColumn] = r.lp.Cost() + float64(r.costs.offset)
+	}
+	r.s.Spend(len(r.live) / 4)
+}
+
+func (r *Relaxation) isObjective(j column) bool { return r.minimizes && j == objectiveColumn }
+
+// objectiveIsName reports whether the simplex solver has only the costs that the objective stands for.
+func (r *Relaxation) objectiveIsName() bool {
+	return r.minimizes && r.costs.factors[objectiveColumn] == 0
+}
+
+func (r *Relaxation) value(a affine) float64 {
+	if a.scale == 0 {
+		return float64(a.offset)
+	}
+	return float64(a.scale)*r.values[a.column] + float64(a.offset)
+}

@@ -13,34 +13,58 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/engine/load"
 	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
-	"github.com/lcgsolve/lcgsolve/internal/lp/simplex"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators/proptest"
 	"github.com/lcgsolve/lcgsolve/search"
 )
 
-// eager runs a relaxation after every change, with cuts from the start, and before other sums.
-type eager struct{ *Relaxation }
+// eager runs a relaxation after every change, before other sums, and counts its failures.
+type eager struct {
+	*Relaxation
+	failures *int
+}
 
 func (p eager) Attach(s *intvars.Store) intvars.Cost {
 	for _, x := range p.columns {
 		s.Watch(x, intvars.BoundsChange)
 	}
-	p.failures = failuresBeforeCuts
 	return intvars.Constant
 }
 
 func (p eager) Propagate(s *intvars.Store) bool {
-	for range maxRounds {
-		if !p.Relaxation.Propagate(s) {
-			return false
-		}
-		if p.optimal || engine.Core(s).Level() > 0 {
-			break
-		}
+	ok := p.Relaxation.Propagate(s)
+	if !ok {
+		*p.failures++
 	}
-	return true
+	return ok
+}
+
+// onDemand lets a test run a relaxation as the search does.
+type onDemand struct {
+	*Relaxation
+	wake func()
+}
+
+func (p *onDemand) Attach(s *intvars.Store) intvars.Cost {
+	p.wake = engine.Store(s).Waker()
+	return intvars.Cubic
+}
+
+// cutAtRoot makes all the rounds of cuts, and calls look after each.
+func cutAtRoot(r *Relaxation, look func()) {
+	p := &onDemand{Relaxation: r}
+	r.s.Post(p)
+	for round := 0; round < 50 && r.s.Propagate() == intvars.Stable; round++ {
+		again := !r.optimal || r.Tighten()
+		if r.s.Propagate() != intvars.Stable {
+			return
+		}
+		if look(); !again {
+			return
+		}
+		p.wake()
+	}
 }
 
 func dot(factors, values []int64) (sum int64) {
@@ -89,7 +113,7 @@ func (p lastResort) Explain(e *intvars.Explanation, _ intvars.Note) {
 }
 
 func TestNarrowingsAndExplanations(t *testing.T) {
-	var failures int64
+	var failures int
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		n, size := 3+random.IntN(3), []int64{3, 20, 1e9}[seed%3]
@@ -104,9 +128,8 @@ func TestNarrowingsAndExplanations(t *testing.T) {
 		c.Holds = func(values []int64) bool {
 			return !slices.ContainsFunc(rows, func(r []int64) bool { return dot(r[:n], values) > r[n] })
 		}
-		var made []*Relaxation
 		c.Post = func(s *intvars.Store, xs []intvars.Var) {
-			b := builder{s: s, index: map[intvars.Var]simplex.Index{}}
+			b := builder{s: s}
 			b.minimize(xs[0].Times(int64(seed % 5 % 3)))
 			for _, r := range rows {
 				for i, x := range xs {
@@ -115,16 +138,12 @@ func TestNarrowingsAndExplanations(t *testing.T) {
 				b.atMost(r[n])
 			}
 			b.tieLiterals()
-			made = append(made, newRelaxation(b.program, everything()))
-			s.Post(eager{made[len(made)-1]})
+			s.Post(eager{newRelaxation(b, sources{}, everything()), &failures})
 			s.Post(lastResort{xs, c.Holds})
 		}
 		require.NoError(t, proptest.Check(c, seed), "seed %d", seed)
-		for _, r := range made {
-			failures += max(0, r.failures-failuresBeforeCuts)
-		}
 	}
-	assert.Greater(t, failures, int64(500), "the relaxation must do some of the work")
+	assert.Greater(t, failures, 500, "the relaxation must do some of the work")
 }
 
 // randomProgram is a mixed packing and covering problem around a planted solution.
@@ -178,7 +197,8 @@ func minimize(t *testing.T, m *model.Model, cost model.Var, relaxed bool) (int64
 	if relaxed {
 		r = New(s, l, m, best.objective, everything())
 		if r != nil {
-			s.Post(eager{r})
+			cutAtRoot(r, func() {})
+			s.Post(eager{r, new(int)})
 		}
 	}
 	p := problem.Problem{Goal: problem.Minimize, Objective: best.objective}
@@ -199,7 +219,7 @@ func TestOptimaAgreeWithPlainSearch(t *testing.T) {
 		want, _ := minimize(t, m, cost, false)
 		got, r := minimize(t, m, cost, true)
 		require.Equal(t, want, got, "seed %d", seed)
-		if r != nil && len(r.rows) > r.firstCut {
+		if r != nil && r.cutEntries > 0 {
 			cut++
 		}
 	}
@@ -228,7 +248,6 @@ func TestBoundsAnOddCycleAtTheRoot(t *testing.T) {
 	assert.Equal(t, int64(45), s.Min(cost), "half of each vertex")
 	_, values := r.Solution()
 	assert.InDeltaSlice(t, slices.Repeat([]float64{0.5}, n), values[1:], 1e-6)
-	assert.Nil(t, New(s, l, m, intvars.Const(0), everything()), "clauses with no objective")
 }
 
 func everything() *technique.Ledger {

@@ -1,99 +1,173 @@
 package lp
 
 import (
+	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/lp/simplex"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
-// This file is mixed-integer rounding (Marchand and Wolsey, 2001) in exact arithmetic.
+// This file is mixed-integer rounding (Marchand and Wolsey, 2001) of a sum of rows, in exact arithmetic.
+
+type rounder struct {
+	equation
+	activities               []float64 // by active row
+	gomoryTurn, roundingTurn int
+}
 
 // equation is Σ weight·distance = total. Each distance is an integer from 0 to its span.
 type equation struct {
 	distances []distance
 	total     int64
+	scale     float64 // of the multipliers that it was made from
 }
 
-// distance is sign·(x - origin), where x is a column or the sum of a row, and origin one of its bounds.
+// distance is sign·(x - origin), where x is a column or the sum of an active row, and origin one of its bounds.
 type distance struct {
 	index                      simplex.Index
 	isRow                      bool
 	sign, origin, span, weight int64
+	value                      float64
 }
 
-// distances writes the sum that was last combined as an equation, each part of it measured from the
-// bound that is nearer to the optimum. The store must be at the root.
-func (r *Relaxation) distances(s *intvars.Store) equation {
-	var e equation
-	add := func(d distance, factor int64, b intvars.Range, value float64) {
-		d.sign, d.origin = 1, b.Lo
-		if float64(b.Hi)-value < value-float64(b.Lo) {
-			d.sign, d.origin = -1, b.Hi
-		}
-		e.total -= factor * d.origin
-		d.span, d.weight = b.Hi-b.Lo, d.sign*factor
-		if d.span > 0 && factor != 0 {
-			e.distances = append(e.distances, d)
-		}
+// add measures x from the bound that is nearer to the optimum.
+func (e *equation) add(d distance, factor int64, b intvars.Range, value float64) {
+	d.sign, d.origin = 1, b.Lo
+	if float64(b.Hi)-value < value-float64(b.Lo) {
+		d.sign, d.origin = -1, b.Hi
 	}
-	q := &r.implied
-	for j, factor := range q.factors {
-		if factor != 0 {
-			add(distance{index: simplex.Index(j)}, factor, r.bounds[j], r.values[j])
-		}
+	e.total -= factor * d.origin
+	d.span, d.weight, d.value = b.Hi-b.Lo, d.sign*factor, float64(d.sign)*(value-float64(d.origin))
+	if d.span > 0 && factor != 0 {
+		e.distances = append(e.distances, d)
 	}
-	for _, y := range q.multipliers {
-		row := &r.rows[y.Index]
-		add(distance{index: y.Index, isRow: true}, -q.rounded(y), intvars.Range{Lo: row.lo, Hi: row.hi}, r.activity(row))
-		s.Spend(len(row.terms) / 16)
-	}
-	s.Spend(len(q.factors)/16 + len(e.distances))
-	return e
 }
 
-const (
-	// A rounded weight counts in parts of the divisor, this many to the whole.
-	fineness = 1 << 24
-	// A cut is coarsened until no factor is much above this.
-	maxCutFactor = 1 << 16
-)
+func (r *Relaxation) measureRows() {
+	r.activities = r.activities[:0]
+	for _, id := range r.active {
+		r.activities = append(r.activities, r.activity(r.rows[id].Terms))
+	}
+	r.s.Spend(r.activeEntries / 10)
+}
 
-// round divides an equation, rounds it, and offers the result as a cut.
-func (r *Relaxation) round(s *intvars.Store, e equation, divisor int64) {
-	isNoise := func(d distance) bool { return checked.Abs(d.weight)*d.span < divisor/fineness }
-	for _, d := range e.distances {
-		if isNoise(d) {
-			e.total -= min(0, d.weight*d.span)
+// sumRows makes r.equation a sum of the active rows, with multipliers in about the given ratios. It reports
+// whether the arithmetic allows that.
+func (r *Relaxation) sumRows(multipliers []simplex.Entry) bool {
+	var size float64
+	for _, y := range multipliers {
+		row := &r.rows[r.active[y.Index]]
+		magnitude := math.Abs(float64(row.Lo)) + math.Abs(float64(row.Hi))
+		for _, t := range row.Terms {
+			magnitude += math.Abs(float64(t.Factor)) * float64(max(1, -r.root[t.Column].Lo, r.root[t.Column].Hi))
+		}
+		size += math.Abs(y.Value) * magnitude
+	}
+	scale, ok := scaleFor(multipliers, maxMagnitude/4/size, false)
+	if !ok {
+		return false
+	}
+	r.equation = equation{distances: r.distances[:0], scale: scale}
+	for _, y := range multipliers {
+		row, factor := &r.rows[r.active[y.Index]], int64(math.RoundToEven(y.Value*scale))
+		for _, t := range row.Terms {
+			r.addAffine(factor, affine{t.Column, t.Factor, 0})
+		}
+		r.equation.add(distance{index: y.Index, isRow: true}, -factor, intvars.Range{Lo: row.Lo, Hi: row.Hi}, r.activities[y.Index])
+	}
+	terms, _, _ := r.take()
+	for _, t := range terms {
+		r.equation.add(distance{index: t.Column}, t.Factor, r.root[t.Column], r.values[t.Column])
+	}
+	return true
+}
+
+const maxDivisors = 6
+
+// roundBest tries the weights of the distances that are not 0 as divisors, and then fractions of the best.
+func (r *Relaxation) roundBest() {
+	var tried []int64
+	var best int64
+	deepest := minDepth
+	try := func(divisor int64) {
+		if depth := r.estimateDepth(divisor); depth > deepest {
+			best, deepest = divisor, depth
+		}
+		tried = append(tried, divisor)
+	}
+	for _, d := range r.distances {
+		if w := checked.Abs(d.weight); d.value > minDepth && float64(w) > 1e-9*float64(checked.Abs(r.total)) && len(tried) < maxDivisors && !slices.Contains(tried, w) {
+			try(w)
 		}
 	}
-	if divisor < 2 || !isFractional(float64(e.total%divisor)/float64(divisor)) {
-		return
+	if whole := best; whole != 0 {
+		try(whole / 2)
+		try(whole / 4)
+		r.round(best)
 	}
-	whole, remainder := divide(e.total, divisor)
-	factors, limit := r.scratch, checked.Mul(fineness, whole)
-	clear(factors)
-	for _, d := range e.distances {
+	r.s.Spend(len(tried) * len(r.distances) / 4)
+}
+
+// minFraction keeps a remainder away from 0 and 1, where rounding gains nothing or gives huge factors.
+const minFraction = 0.01
+
+// estimateDepth is in terms of the distances, of which those of rows stand for whole rows.
+func (r *Relaxation) estimateDepth(divisor int64) float64 {
+	if divisor < 2 {
+		return 0
+	}
+	whole, remainder := divide(r.total, divisor)
+	fraction := float64(remainder) / float64(divisor)
+	if fraction < minFraction || fraction > 1-minFraction {
+		return 0
+	}
+	excess, squares := -float64(whole), 0.0
+	for _, d := range r.distances {
+		weight := float64(d.weight) / float64(divisor)
+		floor := math.Floor(weight)
+		rounded := floor + max(0, weight-floor-fraction)/(1-fraction)
+		excess, squares = excess+rounded*d.value, squares+(weight-rounded)*(weight-rounded)
+	}
+	return excess / math.Sqrt(squares+tolerance)
+}
+
+// A rounded weight counts in parts of the divisor, this many to the whole.
+const fineness = commonDenominator << 4
+
+// round divides the equation, rounds it, and offers the result as a cut.
+func (r *Relaxation) round(divisor int64) {
+	total := r.total
+	isNoise := func(d distance) bool { return checked.Mul(checked.Abs(d.weight), d.span) < divisor/fineness }
+	for _, d := range r.distances {
 		if isNoise(d) {
-			continue
+			total -= min(0, d.weight*d.span)
 		}
+	}
+	whole, remainder := divide(total, divisor)
+	for _, d := range r.distances {
 		factor := checked.Mul(d.sign, roundedWeight(d.weight, divisor, remainder))
-		limit = checked.Add(limit, checked.Mul(factor, d.origin))
-		if !d.isRow {
-			factors[d.index] = checked.Add(factors[d.index], factor)
-			continue
+		switch {
+		case factor == 0 || isNoise(d):
+		case d.isRow:
+			r.addAffine(factor, constant(-d.origin))
+			for _, t := range r.rows[r.active[d.index]].Terms {
+				r.addAffine(factor, affine{t.Column, t.Factor, 0})
+			}
+		default:
+			r.addAffine(factor, affine{d.index, 1, -d.origin})
 		}
-		for _, t := range r.rows[d.index].terms {
-			factors[t.column] = checked.Add(factors[t.column], checked.Mul(factor, t.factor))
-		}
-		s.Spend(len(r.rows[d.index].terms) / 4)
 	}
-	s.Spend(len(factors)/4 + len(e.distances))
-	if c, ok := r.coarsen(factors, limit); ok {
-		r.offer(c)
+	r.addAffine(-whole, constant(fineness))
+	if cut, ok := r.takeRow(-unbounded, 0); ok && len(cut.Terms) <= maxCutSize+len(r.live)/20 {
+		r.offer(cut)
 	}
 }
+
+// maxCutSize is for a small program. Dense rows fill the factors of the basis.
+const maxCutSize = 150
 
 func divide(n, divisor int64) (whole, remainder int64) {
 	whole = checked.FloorDiv(n, divisor)
@@ -109,34 +183,18 @@ func roundedWeight(weight, divisor, remainder int64) int64 {
 	return checked.Add(checked.Mul(fineness, whole), int64(part))
 }
 
-// coarsen turns Σ factors·columns ≤ limit into a row with small factors. The limit pays for what
-// rounding a factor can take away.
-func (r *Relaxation) coarsen(factors []int64, limit int64) (row, bool) {
-	var largest int64
-	for _, factor := range factors {
-		largest = max(largest, checked.Abs(factor))
-	}
-	if largest > maxMagnitude {
-		return row{}, false
-	}
-	var c row
-	unit := int64(1) << bits.Len64(uint64(largest/maxCutFactor))
-	for j, factor := range factors {
-		if factor == 0 {
-			continue
-		}
-		b, coarse := r.bounds[j], checked.FloorDiv(factor+unit/2, unit)
-		if b.Lo == b.Hi {
-			coarse = 0
-		}
-		loss := factor - coarse*unit
-		limit = checked.Add(limit, -min(checked.Mul(loss, b.Lo), checked.Mul(loss, b.Hi)))
-		if coarse != 0 {
-			c.terms = append(c.terms, term{simplex.Index(j), coarse})
+// separateGomorys rounds rows of the tableau (Gomory, 1960).
+func (r *Relaxation) separateGomorys() {
+	r.measureRows()
+	var multipliers []simplex.Entry
+	for j := range r.fractionalInTurn(&r.gomoryTurn) {
+		multipliers = r.lp.Isolate(multipliers[:0], j)
+		r.s.Spend(r.lp.TakeWork())
+		if len(multipliers) > 0 && len(multipliers) <= 2*maxCutSize && r.sumRows(multipliers) {
+			at := slices.IndexFunc(r.distances, func(d distance) bool { return !d.isRow && d.index == j })
+			if at >= 0 && r.estimateDepth(checked.Abs(r.distances[at].weight)) > minDepth {
+				r.round(checked.Abs(r.distances[at].weight))
+			}
 		}
 	}
-	var most int64
-	c.lo, most, c.magnitude = r.span(c.terms)
-	c.hi = checked.FloorDiv(limit, unit)
-	return c, checked.Abs(limit) <= maxMagnitude && c.magnitude <= maxRowMagnitude && c.lo <= c.hi && c.hi < most
 }

@@ -44,6 +44,15 @@ const (
 
 	RoundingCuts
 	GomoryCuts
+	CoverCuts
+	CliqueCuts
+	ZeroHalfCuts
+	ImpliedBoundCuts
+	SubtourCuts
+	CapacityCuts
+	EnergyCuts
+	CompletionCuts
+	TangentCuts
 
 	Tightening
 	Duplicates
@@ -102,8 +111,17 @@ var table = map[ID]row{
 	ModellersNeighbourhood: {name: "reconstruct", family: Neighbourhoods},
 	RINS:                   {name: "rins", family: Neighbourhoods},
 
-	RoundingCuts: {name: "mir", family: LinearRelaxation},
-	GomoryCuts:   {name: "gomory", family: LinearRelaxation},
+	RoundingCuts:     {name: "mir", family: LinearRelaxation},
+	GomoryCuts:       {name: "gomory", family: LinearRelaxation},
+	CoverCuts:        {name: "cover", family: LinearRelaxation},
+	CliqueCuts:       {name: "clique", family: LinearRelaxation},
+	ZeroHalfCuts:     {name: "zerohalf", family: LinearRelaxation},
+	ImpliedBoundCuts: {name: "implied", family: LinearRelaxation},
+	SubtourCuts:      {name: "subtour", family: LinearRelaxation},
+	CapacityCuts:     {name: "capacity", family: LinearRelaxation},
+	EnergyCuts:       {name: "energy", family: LinearRelaxation},
+	CompletionCuts:   {name: "completion", family: LinearRelaxation},
+	TangentCuts:      {name: "tangent", family: LinearRelaxation},
 
 	Tightening:        {name: "tighten", essential: true},
 	Duplicates:        {name: "duplicates"},

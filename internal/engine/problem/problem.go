@@ -66,6 +66,12 @@ type Relaxation interface {
 	// run reached, or no values. If there is an objective, it rises with the first variable. A
 	// relaxation that has given up returns neither.
 	Solution() ([]intvars.Var, []float64)
+	// Fractional lists the variables, by their place, whose values at that optimum are not whole.
+	Fractional() []int32
+	// Tighten adds cuts at the root, and reports whether the relaxation must run again.
+	Tighten() bool
+	// Focus drops what has no bearing on the objective.
+	Focus()
 }
 
 // Assignment is a value for a variable.

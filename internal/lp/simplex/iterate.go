@@ -1,43 +1,149 @@
 package simplex
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 const (
 	primalTolerance   = 1e-7
-	dualTolerance     = 1e-10
+	relativeTolerance = 1e-13
+	dualTolerance     = 1e-9
+	maxShift          = 1e-7
 	minPivot          = 1e-7
+	minMultiplier     = 1e-12
 	maxPivotError     = 1e-7
-	maxWeight         = 1e6
-	updatesPerRefresh = 200
+	minWeight         = 1e-4
+	// After a change this large, updated values are too coarse to end a solve.
+	maxDrift = 1e7
 )
 
 // iterate takes one basic variable to the bound that it violates.
 func (s *Solver) iterate() Status {
-	leaving, gap := s.chooseLeaving()
-	if leaving == outside {
+	slot := s.chooseLeaving()
+	if slot == none {
 		return Optimal
 	}
-	s.row.setUnit(leaving)
-	s.express(&s.row)
-	entering := s.chooseEntering(gap)
-	if entering == outside {
-		s.ray = math.Copysign(1, gap)
+	leaving := &s.basics[slot]
+	target := min(max(leaving.value, leaving.lo), leaving.hi)
+	s.computePivotRow()
+	entering := s.chooseEntering(target - leaving.value)
+	if entering.Index == none {
+		s.ray = math.Copysign(1, target-leaving.value)
 		return Infeasible
 	}
-	target := s.variables[leaving].value + gap
-	s.shift(&s.column) // the flips
-	s.column.setUnit(entering)
-	s.follow(&s.column)
-	pivot := s.column.values[leaving]
-	if s.distrusts(pivot, s.row.values[entering]) {
+	s.load(entering.Index, 1)
+	s.pivotColumn = s.lu.solveEntering(&s.bySlot, s.pivotColumn[:0])
+	pivot := entryAt(s.pivotColumn, slot)
+	if s.distrusts(pivot, entering.Value) {
 		return Unfinished
 	}
-	s.updateReducedCosts(leaving, entering)
-	s.exchange(leaving, entering)
-	s.updateValues(leaving, (target-s.variables[leaving].value)/pivot)
-	s.variables[leaving].value = target
-	s.updates++
+	s.flip()
+	s.updateWeights(slot, pivot)
+	s.updateReducedCosts(leaving.variable, entering)
+	s.exchange(slot, entering.Index, pivot, target)
+	s.Iterations++
 	return Unfinished
+}
+
+func entryAt(list []Entry, i Index) float64 {
+	for _, e := range list {
+		if e.Index == i {
+			return e.Value
+		}
+	}
+	return 0
+}
+
+// chooseLeaving returns the slot whose violation is steepest, and computes its row of the inverse. That
+// gives the true weight, and if the estimate was much too low, another slot may be better after all.
+func (s *Solver) chooseLeaving() Index {
+	for {
+		slot := s.steepest()
+		if slot == none {
+			return none
+		}
+		s.bySlot.add(slot, 1)
+		s.inverseRow = s.lu.solveTransposed(&s.bySlot, s.inverseRow[:0])
+		estimate, weight := s.basics[slot].weight, 0.0
+		for _, e := range s.inverseRow {
+			weight += e.Value * e.Value
+		}
+		s.basics[slot].weight = max(weight, minWeight)
+		if !(4*estimate < weight) {
+			return slot
+		}
+	}
+}
+
+func (s *Solver) steepest() Index {
+	chosen, best, seen := none, 0.0, 0
+	for w, word := range s.suspects.marks {
+		for ; word != 0; word &= word - 1 {
+			slot := Index(w<<6 + bits.TrailingZeros64(word))
+			if b := &s.basics[slot]; b.violation > best*b.weight {
+				chosen, best = slot, b.violation/b.weight
+			} else if b.violation == 0 {
+				s.suspects.marks[w] &^= 1 << (slot & 63)
+			}
+			seen++
+		}
+	}
+	s.steps += int64(60 + len(s.suspects.marks)/2 + 3*seen/2)
+	return chosen
+}
+
+// computePivotRow multiplies the row of the inverse by the columns that can move, and by all nonbasic
+// logicals. It goes by row or by column, whichever is shorter.
+func (s *Solver) computePivotRow() {
+	s.pivotRow = s.pivotRow[:0]
+	entries := 0
+	for _, e := range s.inverseRow {
+		row := s.lu.rowAt[e.Index]
+		entries += len(s.rows.line(row))
+		if s.IsTight(row) {
+			s.pivotRow = append(s.pivotRow, Entry{s.logical(row), e.Value})
+		}
+	}
+	s.steps += int64(6 * len(s.inverseRow))
+	if 2*entries > s.movableEntries+int(s.numColumns)/2 {
+		s.priceByColumn()
+	} else {
+		s.priceByRow(entries)
+	}
+}
+
+func (s *Solver) priceByColumn() {
+	for _, e := range s.inverseRow {
+		s.byRow[s.lu.rowAt[e.Index]] = e.Value
+	}
+	for j, w := range s.ways[:s.numColumns] {
+		if w == 0 {
+			continue
+		}
+		if x := dot(s.columns.line(Index(j)), s.byRow); math.Abs(x) > negligible {
+			s.pivotRow = append(s.pivotRow, Entry{Index(j), x})
+		}
+	}
+	clear(s.byRow)
+	s.steps += int64(s.movableEntries + int(s.numColumns)/2)
+}
+
+func (s *Solver) priceByRow(entries int) {
+	sums := &s.byColumn
+	for _, e := range s.inverseRow {
+		sums.addLine(s.rows.line(s.lu.rowAt[e.Index]), e.Value)
+	}
+	for w, word := range sums.marks {
+		for ; word != 0; word &= word - 1 {
+			j := Index(w<<6 + bits.TrailingZeros64(word))
+			if x := sums.take(j); s.ways[j] != 0 && math.Abs(x) > negligible {
+				s.pivotRow = append(s.pivotRow, Entry{j, x})
+			}
+		}
+	}
+	clear(sums.marks)
+	s.steps += int64(2*entries + len(sums.marks)/2)
 }
 
 // distrusts compares a pivot as computed from its column and from its row. If they differ, it orders
@@ -46,141 +152,80 @@ func (s *Solver) distrusts(byColumn, byRow float64) bool {
 	switch deviation := math.Abs(byColumn/byRow - 1); {
 	case deviation <= maxPivotError:
 		return false
-	case s.pivots.count() > 0:
-		s.stale, s.updates = true, updatesPerRefresh
+	case len(s.lu.updates) > 0:
 	case deviation <= math.Sqrt(maxPivotError):
 		return false
 	default:
 		s.forgetBasis()
 	}
+	s.stale = true
 	return true
 }
 
-// chooseLeaving returns the variable whose violation is steepest, and the way to its bound.
-func (s *Solver) chooseLeaving() (leaving Index, gap float64) {
-	leaving = outside
-	best, kept := 0.0, s.suspects[:0]
-	for _, i := range s.suspects {
-		v := &s.variables[i]
-		way := v.violation()
-		v.suspect = v.basic && way != 0
-		if !v.suspect {
-			continue
-		}
-		kept = append(kept, i)
-		if way*way > best*v.weight {
-			leaving, gap, best = i, way, way*way/v.weight
-		}
+// forgetBasis is the last resort against rounding errors: it starts again from the logicals.
+func (s *Solver) forgetBasis() {
+	for j := range s.variables {
+		s.variables[j].slot = none
 	}
-	s.steps += int64(40 + 3*len(s.suspects))
-	s.suspects = kept
-	return leaving, gap
-}
-
-func (v *variable) violation() float64 {
-	switch tolerance := primalTolerance + negligible*math.Abs(v.value); {
-	case v.value < v.lo-tolerance:
-		return v.lo - v.value
-	case v.value > v.hi+tolerance:
-		return v.hi - v.value
-	}
-	return 0
-}
-
-func (s *Solver) suspect(i Index) {
-	if v := &s.variables[i]; !v.suspect && v.violation() != 0 {
-		v.suspect, s.suspects = true, append(s.suspects, i)
+	s.basics = s.basics[:0]
+	for row := range Index(s.NumRows()) {
+		s.seat(s.logical(row), 0, 1)
 	}
 }
 
-func (s *Solver) updateReducedCosts(leaving, entering Index) {
-	step := s.variables[entering].reduced / s.row.values[entering]
-	for _, j := range s.row.indices {
-		s.variables[j].reduced -= step * s.row.values[j]
+// updateWeights keeps the weights of the dual steepest edge (Forrest and Goldfarb, 1992).
+func (s *Solver) updateWeights(slot Index, pivot float64) {
+	s.bySlot.addLine(s.inverseRow, 1)
+	s.spare = s.lu.solve(&s.bySlot, s.spare[:0])
+	products, weight := s.bySlot.values, s.basics[slot].weight
+	for _, e := range s.spare {
+		products[e.Index] = e.Value
 	}
-	s.variables[entering].reduced, s.variables[leaving].reduced = 0, step
-	s.steps += int64(2 * len(s.row.indices))
-}
-
-// updateValues moves along the pivot column, and updates the Devex weights.
-func (s *Solver) updateValues(leaving Index, step float64) {
-	pivot := s.column.values[leaving]
-	weight := s.variables[leaving].weight / (pivot * pivot)
-	s.variables[leaving].weight = 1
-	for _, i := range s.column.indices {
-		v, x := &s.variables[i], s.column.values[i]
-		v.value += step * x
-		if v.basic {
-			if w := x * x * weight; w > v.weight {
-				v.weight = min(w, maxWeight)
-			}
-			s.suspect(i)
+	for _, e := range s.pivotColumn {
+		b, ratio := &s.basics[e.Index], e.Value/pivot
+		b.weight += ratio * (ratio*weight - 2*products[e.Index])
+		if b.weight < minWeight {
+			b.weight = minWeight
 		}
 	}
-	s.steps += int64(4 * len(s.column.indices))
+	for _, e := range s.spare {
+		products[e.Index] = 0
+	}
+	s.basics[slot].weight = max(weight/(pivot*pivot), minWeight)
+	s.steps += int64(len(s.inverseRow) + len(s.spare) + 3*len(s.pivotColumn))
 }
 
-// shift changes nonbasic variables by the given amounts, and the basic ones with them.
-func (s *Solver) shift(changes *vector) {
-	if len(changes.indices) == 0 {
-		return
+func (s *Solver) updateReducedCosts(leaving Index, entering Entry) {
+	step := s.reduced[entering.Index] / entering.Value
+	if float64(s.ways[entering.Index])*s.reduced[entering.Index] < 0 { // the step would go backwards
+		s.variables[entering.Index].perturbedCost -= s.reduced[entering.Index]
+		step = 0
 	}
-	s.follow(changes)
-	for _, i := range changes.indices {
-		s.variables[i].value += changes.values[i]
-		s.suspect(i)
+	for _, e := range s.pivotRow {
+		s.reduced[e.Index] -= step * e.Value
 	}
-	s.steps += int64(4 * len(changes.indices))
+	s.reduced[leaving] = -step
+	s.steps += int64(len(s.pivotRow))
 }
 
-// restingPlace is the bound at which a nonbasic variable is dual feasible.
-func (v *variable) restingPlace() float64 {
-	if v.reduced < -dualTolerance || v.reduced <= dualTolerance && v.isHigh() {
-		return v.hi
-	}
-	return v.lo
-}
+// exchange moves along the pivot column until the leaving variable is at its target, and changes the basis.
+func (s *Solver) exchange(slot, entering Index, pivot, target float64) {
+	step := (s.basics[slot].value - target) / pivot
+	s.moveBasics(s.pivotColumn, -step)
+	s.cost, s.drift = s.cost+step*s.variables[entering].cost, max(s.drift, math.Abs(step))
 
-func (v *variable) isHigh() bool { return v.hi-v.value < v.value-v.lo }
-
-// settle puts the variables whose bounds have changed back on a bound.
-func (s *Solver) settle() {
-	s.column.clear()
-	for _, j := range s.moved.indices {
-		if v := &s.variables[j]; !v.basic && v.restingPlace() != v.value {
-			s.column.add(j, v.restingPlace()-v.value)
-		}
+	old := s.basics[slot]
+	leaving := &s.variables[old.variable]
+	leaving.slot, leaving.value, s.basics[slot] = none, target, basic{variable: none}
+	switch {
+	case leaving.lo == leaving.hi:
+	case target == leaving.lo:
+		s.setWay(old.variable, 1)
+	default:
+		s.setWay(old.variable, -1)
 	}
-	s.steps += int64(4 * len(s.moved.indices))
-	s.moved.clear()
-	s.shift(&s.column)
-	s.updates++
-}
-
-// refresh computes the reduced costs and the values afresh, since updates gather rounding errors.
-func (s *Solver) refresh() {
-	s.row.clear()
-	for j := range s.numColumns {
-		if v := &s.variables[j]; v.basic {
-			s.row.add(j, v.cost)
-		}
-	}
-	s.express(&s.row)
-	s.column.clear()
-	for i := range Index(len(s.variables)) {
-		v := &s.variables[i]
-		v.reduced, v.weight = 0, 1
-		if !v.basic {
-			v.reduced = v.cost + s.row.values[i]
-			s.column.add(i, v.restingPlace())
-		}
-		v.value = 0
-	}
-	s.shift(&s.column)
-	for i := range Index(len(s.variables)) {
-		s.suspect(i)
-	}
-	s.steps += int64(6 * len(s.variables))
-	s.moved.clear()
-	s.updates = 0
+	s.seat(entering, s.variables[entering].value+step, old.weight)
+	s.judge(s.lu.replace(slot, pivot))
+	s.bySlot.resize(len(s.basics))
+	s.stale = s.lu.isWorn()
 }

@@ -4,64 +4,72 @@ import "math"
 
 // breakpoint is the dual step at which the reduced cost of a nonbasic variable changes its sign.
 type breakpoint struct {
-	step, size float64 // size is that of its entry in the pivot row
-	index      Index
+	step  float64
+	Entry // of the pivot row
 }
 
 // chooseEntering is the ratio test with bound flipping. While a variable cannot close the gap even at
-// its other bound, it goes there, which s.column records, and the dual step goes on past it.
-func (s *Solver) chooseEntering(gap float64) Index {
+// its other bound, it is to go there, and the dual step goes on past it.
+func (s *Solver) chooseEntering(gap float64) Entry {
 	heap := s.findBreakpoints(gap)
-	s.column.clear()
+	s.flips = s.flips[:0]
 	for gap = math.Abs(gap); len(heap) > 0; heap = s.pop(heap) {
-		v := &s.variables[heap[0].index]
-		gap -= heap[0].size * (v.hi - v.lo)
+		v := &s.variables[heap[0].Index]
+		gap -= math.Abs(heap[0].Value) * (v.hi - v.lo)
 		if gap <= primalTolerance {
 			return s.largestOfTies(heap)
 		}
-		if v.isHigh() {
-			s.column.add(heap[0].index, v.lo-v.value)
-		} else {
-			s.column.add(heap[0].index, v.hi-v.value)
-		}
+		s.flips = append(s.flips, heap[0].Index)
 	}
-	return outside
+	return Entry{Index: none}
 }
 
-// findBreakpoints returns a heap of the variables that can move the leaving one the right way.
+// findBreakpoints returns a heap of the variables that can move the leaving one the right way. It leaves
+// out those beyond one that can close the gap alone.
 func (s *Solver) findBreakpoints(gap float64) []breakpoint {
-	heap, way := s.breakpoints[:0], math.Copysign(1, gap)
-	for _, j := range s.row.indices {
-		v := &s.variables[j]
-		if v.basic || v.lo == v.hi {
+	heap, sign, limit := s.breakpoints[:0], -math.Copysign(1, gap), math.MaxFloat32
+	for _, e := range s.pivotRow {
+		w := float64(s.ways[e.Index])
+		size, reduced := sign*w*e.Value, w*s.reduced[e.Index]
+		if reduced > limit*size || size <= minPivot {
 			continue
 		}
-		size, reduced := way*s.row.values[j], v.reduced
-		if v.isHigh() {
-			size, reduced = -size, -reduced
-		}
-		if size > minPivot {
-			heap = append(heap, breakpoint{reduced / size, size, j})
+		heap = append(heap, breakpoint{reduced / size, e})
+		if v := &s.variables[e.Index]; size*(v.hi-v.lo) >= math.Abs(gap) {
+			limit = min(limit, (max(reduced, 0)+dualTolerance)/size)
 		}
 	}
 	for i := len(heap)/2 - 1; i >= 0; i-- {
 		siftDown(heap, i)
 	}
-	s.steps += int64(3*len(s.row.indices) + 6*len(heap))
+	s.steps += int64(2*len(s.pivotRow) + 10*len(heap))
 	s.breakpoints = heap
 	return heap
 }
 
 // largestOfTies prefers a large pivot among the first breakpoints, as in Harris's ratio test.
-func (s *Solver) largestOfTies(heap []breakpoint) Index {
-	best, limit := heap[0], math.Inf(1)
+func (s *Solver) largestOfTies(heap []breakpoint) Entry {
+	best, limit := heap[0].Entry, math.Inf(1)
 	for ; len(heap) > 0 && heap[0].step <= limit; heap = s.pop(heap) {
-		limit = min(limit, heap[0].step+dualTolerance/heap[0].size)
-		if heap[0].size > best.size {
-			best = heap[0]
+		size := math.Abs(heap[0].Value)
+		limit = min(limit, max(heap[0].step, 0)+dualTolerance/size)
+		if size > math.Abs(best.Value) {
+			best = heap[0].Entry
 		}
 	}
-	return best.index
+	return best
+}
+
+// flip takes the variables that the ratio test has passed to their other bounds.
+func (s *Solver) flip() {
+	for _, j := range s.flips {
+		v, target := &s.variables[j], s.variables[j].hi
+		if s.ways[j] < 0 {
+			target = v.lo
+		}
+		s.moves, v.value, s.ways[j] = append(s.moves, Entry{j, target - v.value}), target, -s.ways[j]
+	}
+	s.followMoves()
 }
 
 func (s *Solver) pop(heap []breakpoint) []breakpoint {

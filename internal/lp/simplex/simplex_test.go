@@ -12,13 +12,18 @@ import (
 const ampleBudget = 1 << 24
 
 func textbook() *Solver {
-	return New([]Column{{0, 4, -3}, {0, 6, -5}}, []Row{{[]Entry{{0, 3}, {1, 2}}, 0, 18}})
+	return withRows([]Column{{0, 4, -3}, {0, 6, -5}}, []Row{{[]Term{{0, 3}, {1, 2}}, 0, 18}})
 }
 
-func solveFully(s *Solver) Status {
-	status, _ := s.Solve(math.Inf(1), ampleBudget)
-	return status
+func withRows(columns []Column, rows []Row) *Solver {
+	s := New(columns, rows)
+	for _, r := range rows {
+		s.AddRow(r)
+	}
+	return s
 }
+
+func solveFully(s *Solver) Status { return s.Solve(math.Inf(1), ampleBudget) }
 
 func TestSolvesAgainAfterChanges(t *testing.T) {
 	s := textbook()
@@ -30,7 +35,7 @@ func TestSolvesAgainAfterChanges(t *testing.T) {
 	expect(2, 6)
 	s.SetBounds(0, 3, 4)
 	expect(3, 4.5)
-	s.AddRow(Row{[]Entry{{0, 1}, {1, 1}}, 0, 7})
+	s.AddRow(Row{[]Term{{0, 1}, {1, 1}}, 0, 7})
 	expect(3, 4)
 	s.SetBounds(1, 5, 6)
 	assert.Equal(t, Infeasible, solveFully(s))
@@ -39,8 +44,7 @@ func TestSolvesAgainAfterChanges(t *testing.T) {
 }
 
 func TestStopsAtCutoff(t *testing.T) {
-	status, _ := textbook().Solve(-37, ampleBudget)
-	assert.Equal(t, TooCostly, status)
+	assert.Equal(t, TooCostly, textbook().Solve(-37, ampleBudget))
 }
 
 // randomProgram has some equations, and some rows twice, so that bases can be singular.
@@ -49,12 +53,12 @@ func randomProgram(random *rand.Rand) (columns []Column, rows []Row) {
 		columns = append(columns, Column{-float64(random.IntN(5)), float64(1 + random.IntN(9)), float64(random.IntN(41) - 20)})
 	}
 	for range 1 + random.IntN(60) {
-		r, size := Row{}, math.Pow(10, float64(random.IntN(5)))
+		r, size := Row{}, int64(math.Pow10(random.IntN(5)))
 		for _, j := range random.Perm(len(columns))[:1+random.IntN(min(8, len(columns)))] {
-			r.Entries = append(r.Entries, Entry{Index(j), size * float64((1+random.IntN(9))*(1-2*random.IntN(2)))})
+			r.Terms = append(r.Terms, Term{Index(j), size * int64((1+random.IntN(9))*(1-2*random.IntN(2)))})
 		}
 		if random.IntN(5) > 0 {
-			r.Lo, r.Hi = -size*float64(random.IntN(100)), size*float64(random.IntN(20))
+			r.Lo, r.Hi = -size*int64(random.IntN(100)), size*int64(random.IntN(20))
 		}
 		rows = append(rows, r)
 		if random.IntN(10) == 0 {
@@ -69,9 +73,9 @@ func lagrangian(columns []Column, rows []Row, multipliers []Entry, costWeight fl
 	factors, bound := make([]float64, len(columns)), 0.0
 	for _, y := range multipliers {
 		r := rows[y.Index]
-		bound -= max(y.Value*r.Lo, y.Value*r.Hi)
-		for _, e := range r.Entries {
-			factors[e.Index] += y.Value * e.Value
+		bound -= max(y.Value*float64(r.Lo), y.Value*float64(r.Hi))
+		for _, e := range r.Terms {
+			factors[e.Column] += y.Value * float64(e.Factor)
 		}
 	}
 	for j, c := range columns {
@@ -90,12 +94,13 @@ func checkOptimum(t *testing.T, s *Solver, columns []Column, rows []Row) {
 	}
 	for _, r := range rows {
 		var sum float64
-		for _, e := range r.Entries {
-			sum += e.Value * s.Value(e.Index)
+		for _, e := range r.Terms {
+			sum += float64(e.Factor) * s.Value(e.Column)
 		}
-		require.InDelta(t, min(max(sum, r.Lo), r.Hi), sum, 1e-5*math.Abs(r.Entries[0].Value))
+		require.InDelta(t, min(max(sum, float64(r.Lo)), float64(r.Hi)), sum, 1e-5*math.Abs(float64(r.Terms[0].Factor)))
 	}
-	require.InDelta(t, cost, lagrangian(columns, rows, s.Multipliers(nil), 1), 2*MaxDistortion)
+	require.InDelta(t, cost, lagrangian(columns, rows, s.Multipliers(nil), 1), 0.01)
+	require.InDelta(t, cost, s.Cost(), 1e-6)
 }
 
 func TestEveryAnswerHasItsCertificate(t *testing.T) {
@@ -103,18 +108,22 @@ func TestEveryAnswerHasItsCertificate(t *testing.T) {
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		declared, rows := randomProgram(random)
-		s, columns := New(declared, rows), append([]Column(nil), declared...)
+		s, columns := withRows(declared, rows), append([]Column(nil), declared...)
 		for range 30 {
 			status := Unfinished
 			for slices := 0; status == Unfinished; slices++ {
 				require.Less(t, slices, 10000, "seed %d", seed)
-				status, _ = s.Solve(math.Inf(1), 1+random.Int64N(500))
+				status = s.Solve(math.Inf(1), 1+random.Int64N(500))
+				s.TakeWork()
 			}
 			seen[status]++
 			if status == Optimal {
 				checkOptimum(t, s, columns, rows)
 			} else {
 				require.Positive(t, lagrangian(columns, rows, s.Multipliers(nil), 0), "seed %d", seed)
+			}
+			if random.IntN(5) == 0 {
+				rows = renewSlackRows(s, rows)
 			}
 			j := random.IntN(len(columns))
 			columns[j] = declared[j]
@@ -131,11 +140,30 @@ func TestEveryAnswerHasItsCertificate(t *testing.T) {
 
 func TestRepairsSingularBasis(t *testing.T) {
 	columns := []Column{{0, 4, -3}, {0, 6, -5}}
-	rows := []Row{{[]Entry{{0, 3}, {1, 2}}, 0, 18}, {[]Entry{{0, 6}, {1, 4}}, 0, 40}}
-	s := New(columns, rows)
-	for i := range s.variables {
-		s.variables[i].basic = !s.isRow(Index(i))
+	rows := []Row{{[]Term{{0, 3}, {1, 2}}, 0, 18}, {[]Term{{0, 6}, {1, 4}}, 0, 40}}
+	s := withRows(columns, rows)
+	for slot := range Index(2) {
+		s.variables[s.logical(slot)].slot, s.basics[slot].variable = none, slot
 	}
 	require.Equal(t, Optimal, solveFully(s))
 	checkOptimum(t, s, columns, rows)
+}
+
+// renewSlackRows removes the rows that are not tight and adds them again. It returns the rows in their new order.
+func renewSlackRows(s *Solver, rows []Row) (tight []Row) {
+	var slack []Row
+	goes := make([]bool, len(rows))
+	for i, r := range rows {
+		goes[i] = !s.IsTight(Index(i))
+		if goes[i] {
+			slack = append(slack, r)
+		} else {
+			tight = append(tight, r)
+		}
+	}
+	s.RemoveRows(goes)
+	for _, r := range slack {
+		s.AddRow(r)
+	}
+	return append(tight, slack...)
 }

@@ -59,16 +59,28 @@ func (f *PseudoCostBrancher) Decide(store *intvars.Store) (clause.Atom, bool) {
 	if values == nil {
 		return clause.Atom{}, false
 	}
-	store.Spend(len(values) / 8)
 	if j, ok := f.mostPromising(columns, values); ok {
 		return f.branch(j, columns[j], values), true
 	}
+	return f.follow(columns, values)
+}
+
+// follow decides a value of an optimum that is whole. It takes one above its lower bound if it can, since that
+// implies most.
+func (f *PseudoCostBrancher) follow(columns []intvars.Var, values []float64) (decision clause.Atom, ok bool) {
+	store := f.s.Store
+	store.Spend(len(columns) / 8)
 	for j, x := range columns {
-		if value := int64(math.Round(values[j])); !store.IsFixed(x) && !x.Shares(f.s.Objective) && store.Contains(x, value) {
-			return store.Toward(x, value), true
+		value := int64(math.RoundToEven(values[j]))
+		if store.IsFixed(x) || ok && value == store.Min(x) || x.Shares(f.s.Objective) || value < store.Min(x) || value > store.Max(x) || !store.Contains(x, value) {
+			continue
+		}
+		decision, ok = store.Toward(x, value), true
+		if value > store.Min(x) {
+			break
 		}
 	}
-	return clause.Atom{}, false
+	return decision, ok
 }
 
 // learn records what the last choiceMade gained. One that failed gained all there was to gain.
@@ -100,7 +112,9 @@ func (f *PseudoCostBrancher) learn(values []float64) {
 func (f *PseudoCostBrancher) mostPromising(columns []intvars.Var, values []float64) (int, bool) {
 	store, usual := f.s.Store, f.overall.or(1)+1e-9
 	chosen, best := 0, 0.0
-	for j, value := range values {
+	store.Spend(len(f.relaxation.Fractional()))
+	for _, place := range f.relaxation.Fractional() {
+		j, value := int(place), values[place]
 		down := value - math.Floor(value)
 		if down < Integrality || down > 1-Integrality {
 			continue

@@ -6,18 +6,21 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search/internal/searchtest"
 )
 
 // givenOptimum is a relaxation that reports whatever it is told to.
 type givenOptimum struct {
-	intvars.Propagator
+	problem.Relaxation
 	columns []intvars.Var
 	values  []float64
 }
 
 func (r *givenOptimum) Solution() ([]intvars.Var, []float64) { return r.columns, r.values }
+
+func (*givenOptimum) Fractional() []int32 { return []int32{1} }
 
 func TestARelaxationMayGiveUpAfterAFailedBranch(t *testing.T) {
 	store, p := searchtest.Triangles(1)

@@ -1,7 +1,9 @@
 package strategy
 
 import (
+	"fmt"
 	"math"
+	"os"
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
@@ -27,10 +29,11 @@ type lpSearch struct {
 	atRoot   []float64 // the optimum of the relaxation
 	deadline int64     // the work at which this run stops using the relaxation
 
-	total, own effort // of these runs, and of the relaxation within them
-	nearWork   int64
-	trial      int64 // the work granted on trust
-	repaid     int64 // the work of runs that tree.Improved the solution, or the bound by much
+	total, own  effort // of these runs, and of the relaxation within them
+	nearWork    int64
+	nodes, glue int64
+	trial       int64 // the work granted on trust
+	repaid      int64 // the work of runs that tree.Improved the solution, or the bound by much
 }
 
 type effort struct{ work, conflicts int64 }
@@ -61,7 +64,7 @@ func (r *lpSearch) Ready() bool {
 		r.trial = min(int64(relaxTrialShare*float64(others)), relaxTrial)
 	}
 	start := relaxStart + relaxStartPerVar*int64(r.s.Core.NumVars())
-	return r.s.AlwaysRelax || others >= start && float64(r.total.work-r.repaid-r.trial) <= earned
+	return r.s.AlwaysRelax || os.Getenv("LPFORCE") != "" && others >= start || others >= start && float64(r.total.work-r.repaid-r.trial) <= earned
 }
 
 // yield is the relaxation's share of the conflicts in these runs, over its share of their work.
@@ -93,6 +96,8 @@ func (r *lpSearch) Run() subsolver.Result {
 		r.repaid += after.Work - before.Work
 	}
 	r.total.work += after.Work - before.Work
+	r.glue += after.LearntGlue - before.LearntGlue
+	r.nodes += after.Decisions - before.Decisions
 	r.total.conflicts += after.Conflicts - before.Conflicts
 	return outcome
 }
@@ -110,6 +115,12 @@ func (r *lpSearch) explore() subsolver.Result {
 	case columns == nil:
 		return subsolver.Spent
 	case values == nil:
+		return subsolver.Nothing
+	case r.Tighten():
+		s.PropagateRoot()
+		if os.Getenv("LPDBG") == "2" {
+			fmt.Fprintln(os.Stderr, "round", values[0], s.Store.Min(columns[0]), s.Store.Max(columns[0]), r.Relaxation.(fmt.Stringer), r.total.work)
+		}
 		return subsolver.Nothing
 	default:
 		r.atRoot = append(r.atRoot[:0], values...)
@@ -130,7 +141,15 @@ func (r *lpSearch) post() bool {
 	if r.Relaxation == nil {
 		return false
 	}
+	if s.Solutions > 0 {
+		r.Focus()
+	}
 	s.Store.Post(r)
+	if os.Getenv("LPDBG") != "" {
+		s.OnEnd = append(s.OnEnd, func() {
+			fmt.Fprintf(os.Stderr, "LP %v work %dk/%dk confl %d/%d nodes %d glue %.1f bound %d best %d\n", r.Relaxation, r.own.work/1000, r.total.work/1000, r.own.conflicts, r.total.conflicts, r.nodes, float64(r.glue)/float64(r.total.conflicts), s.Bound, s.BestCost)
+		})
+	}
 	r.brancher = branching.NewPseudoCostBrancher(s, r.Relaxation)
 	r.near = neighbourhood.NewAdaptive(s, r.keepAgreement, tree.Run{Brancher: r, BeforePropagation: r.atNode})
 	return true
