@@ -42,6 +42,7 @@ type scheduler struct {
 // Propagate runs clauses and propagators until nothing more follows. Clauses go first, and then the
 // cheapest propagator that is waiting.
 func (s *Store) Propagate() Outcome {
+	s.resetChaseLog()
 	if s.core.Infeasible() {
 		s.core.Fail(nil)
 		return Conflict
@@ -90,6 +91,9 @@ func (s *Store) runQueue() (Outcome, bool) {
 		if !p.Propagate(s) {
 			s.explainFailure()
 			return s.conflict(), true
+		}
+		if s.runs > s.logFrom {
+			s.logRises(start)
 		}
 		if s.Stopped() { // it may have given up half way
 			s.wake([]watcher{s.fullWake(s.running)}, 0)

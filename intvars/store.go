@@ -32,6 +32,7 @@ type Store struct {
 
 	scheduler
 	trailedState
+	chaseLog
 	explanation  Explanation
 	failure      failure
 	culprit      propagatorID // whose failure is the current conflict, or 0

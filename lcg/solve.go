@@ -84,7 +84,7 @@ func (m *Model) run(ctx context.Context, o Options, e solveFunc, yield func(Resu
 	if err != nil {
 		return Result{}, err
 	}
-	r.All = yield != nil && len(m.objectives) == 0
+	r.All, r.WantsLastOnly = yield != nil && len(m.objectives) == 0, yield == nil
 	if r.All {
 		r.Projection = m.shown()
 	}

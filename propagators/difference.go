@@ -221,6 +221,15 @@ func (p *differenceGraph) Explain(e *intvars.Explanation, note intvars.Note) {
 	}
 }
 
+// Row gives the arc that raised a bound to whoever ends a chase of bounds.
+func (p *differenceGraph) Row(note intvars.Note, terms []intvars.Var) ([]intvars.Var, int64, clause.Lit) {
+	a := p.arcs[note/differenceRules]
+	if note%differenceRules != boundPushed {
+		return terms, 0, clause.True
+	}
+	return append(terms, intvars.FromSide(a.from), intvars.FromSide(a.to.Opposite())), -a.gap, a.guard
+}
+
 // Blame names the variables of the arc that a note comes from, or the guards of a cycle.
 func (p *differenceGraph) Blame(note intvars.Note, visit func(intvars.Var)) {
 	if note == cycleFound {

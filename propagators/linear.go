@@ -168,6 +168,11 @@ func (p *sumAtMost) involved(list []int32) ([]int32, int64) {
 	return long.risen, long.floor
 }
 
+// Row gives the constraint to whoever ends a chase of bounds.
+func (p *sumAtMost) Row(_ intvars.Note, terms []intvars.Var) ([]intvars.Var, int64, clause.Lit) {
+	return append(terms, p.terms...), p.limit, p.guard
+}
+
 func isInteger(x intvars.Var) bool {
 	_, ok := x.Side()
 	return ok

@@ -53,6 +53,10 @@ func (s *searcher) FixedSearch() subsolver.Subsolver {
 		b = append(branching.Stack(slices.Clone(s.Branchers)), s.configuredOrders())
 	default:
 		b = s.ownSearch()
+		s.addDives()
+		r := s.restarting(b, s.partialAssignment())
+		r.SkipsIfCreeping = s.MaySkip
+		return r
 	}
 	s.addDives()
 	return s.restarting(b, s.partialAssignment())

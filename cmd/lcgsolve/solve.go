@@ -156,6 +156,9 @@ func solveModel(ctx context.Context, m *lcg.Model, options *lcg.Options, a *answ
 	if wanted == 1 && m.Sense() == lcg.Satisfy {
 		return m.Solve(ctx, options)
 	}
+	if !a.flags.printsEach(m.Sense()) {
+		return optimise(ctx, m, *options, a)
+	}
 	solutions, outcome := m.Solutions(ctx, options)
 	for solution := range solutions {
 		if !a.found(solution) || solution.Solutions >= wanted {
@@ -163,6 +166,22 @@ func solveModel(ctx context.Context, m *lcg.Model, options *lcg.Options, a *answ
 		}
 	}
 	return outcome()
+}
+
+// optimise asks for the best solution only, which lets the model's search skip others.
+func optimise(ctx context.Context, m *lcg.Model, options lcg.Options, a *answer) (lcg.Result, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	var seen int64
+	options.Progress = func(r lcg.Result) {
+		if r.Solutions == seen {
+			a.update(r)
+		} else if !a.found(r) {
+			cancel()
+		}
+		seen = r.Solutions
+	}
+	return m.Solve(ctx, &options)
 }
 
 // withoutClock drops the time of day and the level from a log line, which has the time since the start.

@@ -168,3 +168,35 @@ func (t prefixMaxima) maximum(n int) point {
 	}
 	return best
 }
+
+func (c Constraint) sequenceHolds(s Solution) bool {
+	v := c.Sequence()
+	precedes := func(i, j int) bool {
+		return s.compareSum([]int64{1, 1, -1}, []Var{v.Starts[i], v.Durations[i], v.Starts[j]}, -v.Setup(i, j)) <= 0
+	}
+	for i := range v.Starts {
+		if s.Value(v.Durations[i]) < 0 {
+			return false
+		}
+		for j := 0; j < i && s.isTrue(v.Present[i]); j++ {
+			if s.isTrue(v.Present[j]) && !precedes(i, j) && !precedes(j, i) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (c *Constraint) sequenceFault() string {
+	switch v := c.Sequence(); {
+	case len(v.Durations) != len(v.Starts) || len(v.Present) != len(v.Starts) || len(v.Families) != len(v.Starts):
+		return "needs a duration, a presence and a family for each start"
+	case v.NumFamilies < 0 || v.NumFamilies > int64(len(v.Setups)) || v.NumFamilies*v.NumFamilies != int64(len(v.Setups)):
+		return "needs a set-up time for each pair of families"
+	case slices.ContainsFunc(v.Families, func(f int64) bool { return f < 0 || f >= v.NumFamilies }):
+		return "has a family that does not exist; families count from 0"
+	case slices.ContainsFunc(v.Setups, func(time int64) bool { return time < 0 }):
+		return "has a negative set-up time"
+	}
+	return ""
+}

@@ -65,6 +65,19 @@ const (
 	LexLessEq    // as LexLess, or x equals y
 	ValuePrecede // each Ints[i+1] in Vars has an Ints[i] somewhere before it
 
+	// Sequence has the signature start…, duration…, present…, family…, families, set-up times by rows. Of two
+	// present tasks, one ends at least the set-up time between their families before the other starts. No
+	// duration is negative.
+	Sequence
+
+	// These have the signature node…, edge…, tail…, head…, and are about the subgraph that the Booleans choose. The
+	// ends of a chosen edge are chosen. Nodes count from 0.
+
+	Reachable // also root…: the chosen nodes are those that arcs lead to from the roots
+	Connected // edges link any two chosen nodes
+	Forest    // the edges form no cycle
+	Acyclic   // the arcs form no cycle
+
 	// NumKinds counts the kinds, and is not one.
 	NumKinds
 )
@@ -141,6 +154,13 @@ var kinds = byKind(map[Kind]kindRow{
 	LexLess:      {name: "lex_less", holds: Constraint.lexHolds},
 	LexLessEq:    {name: "lex_lesseq", holds: Constraint.lexHolds},
 	ValuePrecede: {name: "value_precede", holds: Constraint.precedenceHolds, signature: "XK"},
+
+	Sequence: {name: "sequence", holds: Constraint.sequenceHolds, signature: sequenceSignature, fault: (*Constraint).sequenceFault},
+
+	Reachable: {name: "reachable", holds: Constraint.reachableHolds, signature: rootedSignature, fault: (*Constraint).subgraphFault},
+	Connected: {name: "connected", holds: Constraint.componentsHold, signature: subgraphSignature, fault: (*Constraint).subgraphFault},
+	Forest:    {name: "forest", holds: Constraint.componentsHold, signature: subgraphSignature, fault: (*Constraint).subgraphFault},
+	Acyclic:   {name: "acyclic", holds: Constraint.acyclicHolds, signature: subgraphSignature, fault: (*Constraint).subgraphFault},
 })
 
 // byKind turns a map, in which the linter sees a missing kind, into an array, which is faster.

@@ -40,8 +40,9 @@ func Compose(kind Kind, arguments ...Argument) Constraint {
 }
 
 // Arguments is the inverse of Compose.
-func (c *Constraint) Arguments() []Argument {
-	signature := c.Kind.Signature()
+func (c *Constraint) Arguments() []Argument { return c.split(c.Kind.Signature()) }
+
+func (c *Constraint) split(signature string) []Argument {
 	lengths := make([]int, len(signature))
 	vars, ints := c.Vars, c.Ints
 	var knownVars, knownInts int

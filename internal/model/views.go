@@ -127,3 +127,40 @@ func (c *Constraint) Words() (first, second []Var) { return c.Vars[:c.K], c.Vars
 
 // Function returns the result and the arguments of a kind that is a Function.
 func (c *Constraint) Function() (result Var, arguments []Var) { return c.Vars[0], c.Vars[1:] }
+
+const subgraphSignature, rootedSignature, sequenceSignature = "BBKK", "BBKKB", "XXBKkK"
+
+// Subgraph is a Reachable, Connected, Forest or Acyclic.
+type Subgraph struct {
+	Nodes, Edges []Var
+	Tails, Heads []int64
+	Roots        []Var // of a Reachable
+}
+
+// Subgraph returns the view of a constraint on a subgraph.
+func (c *Constraint) Subgraph() Subgraph {
+	if c.Kind == Reachable {
+		a := c.split(rootedSignature)
+		return Subgraph{a[0].Vars, a[1].Vars, a[2].Ints, a[3].Ints, a[4].Vars}
+	}
+	a := c.split(subgraphSignature)
+	return Subgraph{a[0].Vars, a[1].Vars, a[2].Ints, a[3].Ints, nil}
+}
+
+// Sequencing is a Sequence.
+type Sequencing struct {
+	Starts, Durations, Present []Var
+	Families, Setups           []int64
+	NumFamilies                int64
+}
+
+// Sequence returns the view of a Sequence.
+func (c *Constraint) Sequence() Sequencing {
+	a := c.split(sequenceSignature)
+	return Sequencing{a[0].Vars, a[1].Vars, a[2].Vars, a[3].Ints, a[5].Ints, a[4].Ints[0]}
+}
+
+// Setup returns the time that one task needs after another.
+func (v Sequencing) Setup(earlier, later int) int64 {
+	return v.Setups[v.Families[earlier]*v.NumFamilies+v.Families[later]]
+}

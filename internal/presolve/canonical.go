@@ -148,21 +148,7 @@ func (f *canonical) setBoolean(c *model.Constraint, d *domains, equal classes) {
 
 // setSum writes a sum with coprime weights, and the first one positive where the sign is free.
 func (f *canonical) setSum(c *model.Constraint, d *domains, equal classes) {
-	f.k = c.K
-	for i, x := range c.Vars {
-		a := c.Ints[i]
-		if d.isFixed(x) {
-			f.k -= a * d.of(x).Lo
-			continue
-		}
-		x = equal.find(x)
-		if x.Negated() {
-			f.terms, f.k = append(f.terms, term{x.Not(), -a}), f.k-a
-		} else {
-			f.terms = append(f.terms, term{x, a})
-		}
-	}
-	f.mergeTerms()
+	f.setTerms(c, d, equal)
 	f.divide()
 	isInequality := c.Kind == model.LinearLE
 	if isInequality && c.Reify != model.Iff {
@@ -181,6 +167,27 @@ func (f *canonical) setSum(c *model.Constraint, d *domains, equal classes) {
 	if c.Kind == model.LinearNE && c.Reify == model.Iff {
 		f.kind, f.result = model.LinearEQ, f.result.Not()
 	}
+}
+
+// setTerms writes a sum over distinct open variables, by rising number. There may be no classes.
+func (f *canonical) setTerms(c *model.Constraint, d *domains, equal classes) {
+	f.k = c.K
+	for i, x := range c.Vars {
+		a := c.Ints[i]
+		if d.isFixed(x) {
+			f.k -= a * d.of(x).Lo
+			continue
+		}
+		if equal != nil {
+			x = equal.find(x)
+		}
+		if x.Negated() {
+			f.terms, f.k = append(f.terms, term{x.Not(), -a}), f.k-a
+		} else {
+			f.terms = append(f.terms, term{x, a})
+		}
+	}
+	f.mergeTerms()
 }
 
 func (f *canonical) mergeTerms() {

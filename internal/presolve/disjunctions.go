@@ -163,20 +163,45 @@ func (d *disjunctions) addDisjunctive(members []node, inside []edgeID) {
 	for i, n := range members {
 		t := d.tasks[n]
 		if t.duration == model.False {
-			t.duration = d.constant(least[n])
+			t.duration = d.constant(min(least[n], model.Limit))
 		}
 		vars[i], vars[len(members)+i] = t.start, t.duration
 	}
 	if c := (model.Constraint{Kind: model.Disjunctive, Vars: vars, Strength: model.Redundant}); d.fits(&c) {
 		d.m.Add(c)
+		d.addSetups(members, inside, c.Tasks())
 	}
 }
 
-// constant returns a variable with one value, at most the given one.
-func (d *disjunctions) constant(value int64) model.Var {
-	v := d.m.Const(min(value, model.Limit))
-	if int(v) == len(d.bounds) {
-		d.bounds = append(d.bounds, d.m.Bounds(v))
+// maxSetupTasks keeps the matrix of set-up times small.
+const maxSetupTasks = 200
+
+// addSetups adds a Sequence, if some tasks need more time between them than their durations, in either order.
+func (d *disjunctions) addSetups(members []node, inside []edgeID, tasks model.Tasks) {
+	n := len(members)
+	if n > maxSetupTasks {
+		return
 	}
-	return v
+	places, families, setups := map[node]int{}, make([]int64, n), make([]int64, n*n)
+	for i, member := range members {
+		places[member], families[i] = i, int64(i)
+	}
+	matters := false
+	for _, id := range inside {
+		var extras [2]int64
+		for k, from := range d.edges[id].ends {
+			i, j := places[from], places[d.edges[id].ends[1-k]]
+			extras[k] = d.gaps[id][k]
+			if d.tasks[from].duration == model.False {
+				extras[k] -= d.of(tasks.Durations[i]).Lo
+			}
+			setups[i*n+j] = extras[k]
+		}
+		matters = matters || min(extras[0], extras[1]) > 0
+	}
+	c := model.Compose(model.Sequence, model.Argument{Vars: tasks.Starts}, model.Argument{Vars: tasks.Durations}, model.Argument{Vars: tasks.Present},
+		model.Argument{Ints: families}, model.Argument{Ints: []int64{int64(n)}}, model.Argument{Ints: setups})
+	if c.Strength = model.Redundant; matters && d.fits(&c) {
+		d.m.Add(c)
+	}
 }

@@ -68,6 +68,9 @@ func (d *domains) reach(c *model.Constraint) int64 {
 	case model.Disjunctive, model.DisjunctiveStrict:
 		t := c.Tasks()
 		return d.horizon(t.Starts, t.Durations)
+	case model.Sequence:
+		v := c.Sequence()
+		return checked.Add(d.horizon(v.Starts, v.Durations), checked.Mul(greatest(v.Setups), int64(len(v.Starts))))
 	case model.Diffn, model.DiffnNonstrict:
 		b := c.Boxes()
 		return max(d.horizon(b.X, b.Widths), d.horizon(b.Y, b.Heights))

@@ -33,6 +33,8 @@ func passes() []pass {
 		{technique.Duplicates, (*presolver).mergeDuplicates},
 		{technique.Tightening, (*presolver).tighten},
 		{technique.Substitution, (*presolver).substitute},
+		{technique.Equations, (*presolver).solveEquations},
+		{technique.Equations, (*presolver).findParities},
 		{technique.HalfReification, (*presolver).halfReify},
 		{technique.DualFixing, (*presolver).fixDually},
 		{technique.Tightening, (*presolver).tighten},

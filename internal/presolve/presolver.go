@@ -34,6 +34,22 @@ func (p *presolver) store(v model.Var, r model.Range) {
 	p.touch(v)
 }
 
+// newVar adds a variable, which postsolve need not know of.
+func (p *presolver) newVar(lo, hi int64, traits model.Traits) model.Var {
+	v := p.m.NewVar(lo, hi, traits)
+	p.bounds, p.changedIn = append(p.bounds, between(lo, hi)), append(p.changedIn, p.round)
+	return v
+}
+
+// constant returns the variable that stands for a value.
+func (p *presolver) constant(value int64) model.Var {
+	v := p.m.Const(value)
+	if int(v) == len(p.bounds) {
+		p.bounds, p.changedIn = append(p.bounds, exactly(value)), append(p.changedIn, 0)
+	}
+	return v
+}
+
 // touch has the next sweep look at the constraints on v.
 func (p *presolver) touch(v model.Var) { p.changedIn[v.Base()], p.lastChange = p.round, p.round }
 

@@ -127,6 +127,15 @@ func (g *generator) shape(kind model.Kind) (model.Constraint, []argument) {
 		return c, slices.Concat(ints(1+n), within(2*n, 0, 2), bools(n))
 	case model.Disjunctive, model.DisjunctiveStrict:
 		return c, slices.Concat(ints(n), within(n, 0, 2), bools(n))
+	case model.Sequence:
+		c.Ints = slices.Concat([]int64{int64(n), int64(n), int64(n)}, g.numbers(n, 0, 1), []int64{2}, g.numbers(4, 0, 1))
+		return c, slices.Concat(ints(n), within(n, 0, 2), bools(n))
+	case model.Reachable:
+		c.Ints = slices.Concat([]int64{3, int64(n), int64(n)}, g.numbers(2*n, 0, 2))
+		return c, bools(6 + n)
+	case model.Connected, model.Forest, model.Acyclic:
+		c.Ints = slices.Concat([]int64{3, int64(n)}, g.numbers(2*n, 0, 2))
+		return c, bools(3 + n)
 	case model.Diffn, model.DiffnNonstrict:
 		return c, slices.Concat(ints(2*n), within(2*n, 0, 2))
 	case model.Table:

@@ -3,12 +3,14 @@ package solve
 import (
 	"slices"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine/load"
 	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/lp"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/structure"
+	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
 )
 
@@ -29,6 +31,12 @@ func (w *worker) problem() problem.Problem {
 		if len(p.Costs) > 0 {
 			p.Costs[0] = p.Costs[0].Plus(o.Offset)
 		}
+		for _, t := range o.Costs {
+			if o.IsOpen(t.Var) {
+				p.Stride = checked.GCD(p.Stride, t.Weight)
+			}
+		}
+		p.MaySkip = r.WantsLastOnly && r.Mode == intvars.Learning && !namedOff(w.config).Has(technique.ObjectiveSteps)
 		p.Structure = func() problem.Structure { return neighbourhoodStructure(o, l) }
 	case r.All:
 		p.Goal, p.Projection = problem.FindAll, l.Vars(o.Model.Outputs[0].Vars)

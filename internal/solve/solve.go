@@ -20,11 +20,13 @@ type Request struct {
 	Sense     model.Sense
 	Objective model.Var
 	// All asks a satisfaction problem for every solution that differs on Projection.
-	All         bool
-	Projection  []model.Var
-	Assumptions []model.Var // Booleans that must be true
-	Hints       []model.Hint
-	Extensions  []Extension
+	All        bool
+	Projection []model.Var
+	// WantsLastOnly says that the better solutions on the way need not be those that the model's search would meet.
+	WantsLastOnly bool
+	Assumptions   []model.Var // Booleans that must be true
+	Hints         []model.Hint
+	Extensions    []Extension
 
 	Mode     intvars.Mode
 	Search   search.Config

@@ -57,11 +57,16 @@ func newWorker(r *run, config search.Config) *worker {
 
 // switchedOff returns the techniques that a valid configuration leaves out.
 func switchedOff(c search.Config) technique.Set {
-	named, _ := technique.Parse(cmp.Or(c.Without, "none"), technique.Optional())
+	named := namedOff(c)
 	if c.Techniques == 0 {
 		named |= technique.Of(technique.LocalSearch)
 	}
 	return named | technique.FromBits(uint16(search.AllTechniques&^c.Techniques))
+}
+
+func namedOff(c search.Config) technique.Set {
+	named, _ := technique.Parse(cmp.Or(c.Without, "none"), technique.Optional())
+	return named
 }
 
 func (w *worker) work() int64 {

@@ -57,6 +57,7 @@ const (
 	Tightening
 	Duplicates
 	Substitution
+	Equations
 	HalfReification
 	DualFixing
 	Strengthening
@@ -126,6 +127,7 @@ var table = map[ID]row{
 	Tightening:        {name: "tighten", essential: true},
 	Duplicates:        {name: "duplicates"},
 	Substitution:      {name: "substitute"},
+	Equations:         {name: "equations"},
 	HalfReification:   {name: "halve"},
 	DualFixing:        {name: "dual"},
 	Strengthening:     {name: "strengthen"},

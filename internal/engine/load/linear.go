@@ -35,9 +35,13 @@ func (l *Loader) atMost(guard clause.Lit, s sum) {
 		l.atMost(guard, sum{s.terms[1:], s.k})
 		l.atMost(b, sum{s.terms[1:], s.k - scaleOf(s.terms[0])})
 	default:
+		l.mayChase = l.mayChase || hi-lo >= minChasedWidth || hi-lo < 0
 		l.s.Post(propagators.SumAtMost(guard, slices.Clone(s.terms), s.k))
 	}
 }
+
+// A chase across a narrower sum ends soon enough by itself.
+const minChasedWidth = 256
 
 // atMostAsClauses handles a sum of literals that is a clause or an at-most-one in disguise.
 func (l *Loader) atMostAsClauses(guard clause.Lit, s sum) bool {

@@ -8,6 +8,7 @@ import (
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/chase"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
@@ -25,11 +26,14 @@ type Loader struct {
 	// checkStop is called wherever loading adds to the store, so that no loop needs a look of its own.
 	checkStop interrupt.Poll
 
-	differences  []propagators.Difference
-	clause       []clause.Lit
-	terms        []intvars.Var
-	shared       shared
-	valueClauses int64
+	differences []propagators.Difference
+	clause      []clause.Lit
+	terms       []intvars.Var
+	shared      shared
+	parities    parities
+	// mayChase says that some sum has wide terms, and breaksChases that the store has what that needs.
+	mayChase, breaksChases bool
+	valueClauses           int64
 }
 
 // New returns a loader that has loaded nothing yet.
@@ -76,6 +80,11 @@ func (l *Loader) load(m *model.Model) bool {
 	if len(l.differences) > 0 {
 		l.s.Post(propagators.Differences(l.differences))
 	}
+	l.postParities()
+	if l.mayChase && !l.breaksChases && l.s.Mode() == intvars.Learning {
+		l.s.Post(chase.Breaker())
+		l.breaksChases = true
+	}
 	l.loaded, l.plan, l.differences = end, aliasPlan{}, nil
 	return true
 }
@@ -85,6 +94,9 @@ func (l *Loader) post(c model.Constraint) bool {
 	guard := clause.True
 	if c.Reify != model.Always {
 		guard = l.Lit(c.Guard)
+	}
+	if c.Kind == model.Xor {
+		l.noteParity(c)
 	}
 	if !l.s.IsFalse(guard) {
 		l.postIf(guard, c)
@@ -122,6 +134,10 @@ func (l *Loader) postIf(guard clause.Lit, c model.Constraint) {
 		l.arithmetic(guard, c)
 	case model.Cumulative, model.Disjunctive, model.DisjunctiveStrict:
 		l.resource(guard, c)
+	case model.Sequence:
+		l.sequence(guard, c)
+	case model.Reachable, model.Connected, model.Forest, model.Acyclic:
+		l.subgraph(guard, c)
 	case model.Diffn, model.DiffnNonstrict:
 		l.diffn(guard, c.Boxes(), c.Kind == model.Diffn)
 	case model.AllDifferent:

@@ -24,6 +24,10 @@ type Problem struct {
 	Objective intvars.Var
 	// Costs, if known, are terms whose sum is at most the objective.
 	Costs []intvars.Var
+	// Stride, if above 1, divides the difference between any two values of the objective.
+	Stride int64
+	// MaySkip lets a search that is not free ask for growing improvements, since only its last solution is wanted.
+	MaySkip bool
 	// Decisions are the modeller's own variables, of which the rest are mostly functions.
 	Decisions []intvars.Var
 	// Degrees holds the number of constraints on each decision, if the configured order needs it.

@@ -12,6 +12,9 @@ import (
 
 // Restarting is branch and bound with one brancher, under a restart sequence.
 type Restarting struct {
+	// SkipsIfCreeping has it take objective steps, though they are off, once many solutions have come quickly.
+	SkipsIfCreeping bool
+
 	s          *tree.Search
 	statistics *branching.Statistics
 	brancher   branching.Stack
@@ -54,6 +57,9 @@ func (r *Restarting) Run() subsolver.Result {
 	}
 	if s.Uses(technique.ObjectiveSteps) && s.Goal == problem.Minimize {
 		return r.steps.Run(s, run)
+	}
+	if r.SkipsIfCreeping && s.Solutions >= creepingSolutions {
+		return r.steps.RunBriefly(s, run)
 	}
 	return tree.ResultOf(s.Explore(run))
 }

@@ -35,6 +35,17 @@ func (o *objectiveSteps) Run(s *tree.Search, r tree.Run) subsolver.Result {
 	return tree.ResultOf(end)
 }
 
+// creepingSolutions is how many solutions show that a search improves by too little.
+const creepingSolutions = 32
+
+// RunBriefly is Run for a search that may never restart. A step gets a few times the usual conflicts of a solution.
+func (o *objectiveSteps) RunBriefly(s *tree.Search, r tree.Run) subsolver.Result {
+	if min(o.step, (s.BestCost-1-s.Bound)/2) > 0 {
+		r.Cutoff = min(r.Cutoff, DefaultScale+2*s.Core.Stats.Conflicts/s.Solutions)
+	}
+	return o.Run(s, r)
+}
+
 // A step that a run could not decide is divided by this.
 const stepShrink = 8
 

@@ -62,7 +62,7 @@ func (s *Search) takeBest(cost int64) {
 
 func (s *Search) requireBetter() {
 	if s.Goal == problem.Minimize && s.Solutions > 0 {
-		s.Require(s.Objective.AtMost(s.BestCost - 1))
+		s.Require(s.Objective.AtMost(max(s.BestCost-max(1, s.Stride), s.Store.Min(s.Objective)-1)))
 	}
 }
 

@@ -143,3 +143,18 @@ predicate lcg_lex_lesseq(array [int] of var int: xs, array [int] of var int: ys)
 
 % Each values[i + 1] in xs has a values[i] somewhere before it.
 predicate lcg_value_precede(array [int] of var int: xs, array [int] of int: values);
+
+% The rest are about the subgraph that some Booleans choose. The ends of a chosen edge are chosen. Nodes count from 0.
+% Arcs lead from a root to every chosen node, and the roots are chosen.
+predicate lcg_reachable(
+  array [int] of var bool: nodes,
+  array [int] of var bool: arcs,
+  array [int] of int: tails,
+  array [int] of int: heads,
+  array [int] of var bool: roots
+);
+% Edges link any two chosen nodes.
+predicate lcg_connected(array [int] of var bool: nodes, array [int] of var bool: edges, array [int] of int: tails, array [int] of int: heads);
+% The edges, or the arcs, form no cycle.
+predicate lcg_forest(array [int] of var bool: nodes, array [int] of var bool: edges, array [int] of int: tails, array [int] of int: heads);
+predicate lcg_acyclic(array [int] of var bool: nodes, array [int] of var bool: arcs, array [int] of int: tails, array [int] of int: heads);
