@@ -131,10 +131,26 @@ func (s *searcher) ModeSwitching() subsolver.Subsolver {
 
 // LPSearch returns branch and bound with the linear relaxation.
 func (s *searcher) LPSearch() subsolver.Subsolver {
-	if s.Relax == nil || s.Reusable || s.Goal == problem.FindAll {
+	if s.Relax == nil || s.Goal == problem.FindAll {
 		return nil
 	}
-	return strategy.NewLPSearch(s.Search)
+	return strategy.NewLPSearch(s.Search, s.reference)
+}
+
+// Probing returns trials of single values at the root.
+func (s *searcher) Probing() subsolver.Subsolver {
+	if s.Reusable || s.switchesModes() || s.Core.Proof != nil {
+		return nil
+	}
+	return strategy.NewProbing(s.Search)
+}
+
+// Leaders returns runs of VSIDS that leave out symmetric solutions.
+func (s *searcher) Leaders() subsolver.Subsolver {
+	if s.BreakSymmetries == nil {
+		return nil
+	}
+	return &strategy.GlueMeter{Subsolver: strategy.NewLeaders(s.Search), Search: s.Search, Reference: s.reference}
 }
 
 // PartialAssignment returns runs of VSIDS that start from a good partial assignment.

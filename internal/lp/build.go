@@ -12,7 +12,7 @@ import (
 // New returns the relaxation of a loaded model, or nil if it has no rows. The objective is minimised; it
 // is a constant if any solution will do. The store must be at the root, and stable.
 func New(s *intvars.Store, l *load.Loader, m *model.Model, objective intvars.Var, ledger *technique.Ledger) *Relaxation {
-	t := &translator{builder: builder{s: s}, l: l}
+	t := &translator{builder: builder{s: s}, l: l, isIndex: map[intvars.Var]bool{}}
 	t.minimize(objective)
 	for t.tier = range numTiers {
 		for id := model.ConstraintID(0); int(id) < m.NumConstraints() && t.hasRoom(0) && !s.Stopped(); id++ {
@@ -47,6 +47,8 @@ type translator struct {
 	sources
 	l    *load.Loader
 	tier tier
+	// isIndex marks the integers whose values all have columns, since they pick from an array.
+	isIndex map[intvars.Var]bool
 }
 
 func (t *translator) hasRoom(entries int64) bool {
@@ -183,10 +185,10 @@ func (t *translator) values(x intvars.Var) func(func(int64) bool) {
 func (t *translator) haveFewValues(xs ...intvars.Var) bool {
 	var values int64
 	for _, x := range xs {
+		values += t.s.Size(x)
 		if !t.s.IsSmall(x) {
 			return false
 		}
-		values += t.s.Size(x)
 	}
 	return t.hasRoom(4 * values)
 }

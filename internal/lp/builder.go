@@ -75,10 +75,7 @@ func (b *builder) affineOf(x intvars.Var) affine {
 		return constant(b.s.Min(x))
 	}
 	if place := b.place(x); *place == 0 {
-		_, bare, _ := x.Split()
-		if isReversed(bare) {
-			_, bare, _ = bare.Neg().Split()
-		}
+		bare := bareOf(x)
 		*place = b.newColumn(bare, b.s.Min(bare), b.s.Max(bare)) + 1
 	}
 	a, _ := b.find(x)

@@ -90,7 +90,7 @@ func (t *translator) product(z, x, y intvars.Var) {
 
 // element puts z between the bounds of the chosen one of n options.
 func (t *translator) element(z, index intvars.Var, n int, option func(int64) intvars.Var) {
-	if t.s.Min(index) < 0 || t.s.Max(index) >= int64(n) || !t.haveFewValues(index) {
+	if t.s.Min(index) < 0 || t.s.Max(index) >= int64(n) || !t.hasRoom(4*t.s.Size(index)) {
 		return
 	}
 	if t.s.IsFixed(index) {
@@ -98,6 +98,7 @@ func (t *translator) element(z, index intvars.Var, n int, option func(int64) int
 		return
 	}
 	constant := true
+	t.isIndex[bareOf(index)] = true
 	excess := func(bound func(intvars.Var) int64) *builder {
 		for i := range t.values(index) {
 			t.addLit(checked.Mul(-1, bound(option(i))), t.s.Equals(index, i))

@@ -30,7 +30,7 @@ func (r *Relaxation) start() {
 		row.isCut, row.patience = old.isCut, old.patience/2
 		r.rows[i], useless[i] = row, !ok
 	}
-	r.lp = r.newSimplex()
+	r.lp, r.bounds = simplex.New(r.Program()), append(r.bounds[:0], r.root...)
 	for i := range r.rows {
 		if wasTight[i] && !useless[i] {
 			r.activate(rowID(i))
@@ -71,8 +71,8 @@ func (r *Relaxation) updateDefinitions() {
 	r.definitions = kept
 }
 
-func (r *Relaxation) newSimplex() *simplex.Solver {
-	r.bounds = append(r.bounds[:0], r.root...)
+// Program returns the columns as the simplex solver gets them, and all the rows.
+func (r *Relaxation) Program() ([]simplex.Column, []simplex.Row) {
 	columns, rows := make([]simplex.Column, len(r.columns)), make([]simplex.Row, len(r.rows))
 	for j, b := range r.root {
 		columns[j] = simplex.Column{Lo: float64(b.Lo), Hi: float64(b.Hi), Cost: float64(r.costs.factors[j])}
@@ -87,7 +87,7 @@ func (r *Relaxation) newSimplex() *simplex.Solver {
 	for i := range rows {
 		rows[i] = r.rows[i].Row
 	}
-	return simplex.New(columns, rows)
+	return columns, rows
 }
 
 // readRoot takes in the bounds of a store at the root, and starts afresh if many columns have become fixed.

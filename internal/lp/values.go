@@ -24,6 +24,11 @@ func (t *translator) byValues(c *model.Constraint, holds bool) {
 		if len(c.Vars) == 2 {
 			t.compare(t.l.Var(c.Vars[0]).Times(c.Ints[0]), t.l.Var(c.Vars[1]).Times(-c.Ints[1]).Plus(c.K), (c.Kind == model.LinearEQ) == holds)
 		}
+		if c.Kind == model.LinearEQ && holds && len(c.Vars) > 2 {
+			t.index(c)
+		}
+	case model.Element2D:
+		t.grid(c.Lookup2D())
 	case model.Element:
 		v := c.Lookup()
 		t.chosenCell(t.l.Var(v.Result), t.l.Var(v.Index).Plus(-v.First), v.Cells)
@@ -61,6 +66,77 @@ func (t *translator) chosenCell(z, index intvars.Var, cells []model.Var) {
 			t.under(t.s.Equals(index, i), func() { t.add(1, z).add(-1, cell).equals(0) })
 		}
 	}
+}
+
+// grid writes a look-up of constants by two indices as a table.
+func (t *translator) grid(l model.Lookup2D) {
+	row, column := t.l.Var(l.Row), t.l.Var(l.Column)
+	if !t.haveFewValues(row, column) || t.s.Size(row)*t.s.Size(column) > maxTuples || l.Width <= 0 {
+		return
+	}
+	var cells []int64
+	for i := range t.values(row) {
+		for j := range t.values(column) {
+			if i < l.FirstRow || i-l.FirstRow >= int64(len(l.Cells))/l.Width || j < l.FirstColumn || j-l.FirstColumn >= l.Width {
+				continue
+			}
+			cell := t.l.Var(l.Cells[(i-l.FirstRow)*l.Width+j-l.FirstColumn])
+			if !t.s.IsFixed(cell) {
+				return
+			}
+			cells = append(cells, t.s.Min(cell), i, j)
+		}
+	}
+	t.tuples([]intvars.Var{t.l.Var(l.Result), row, column}, cells)
+}
+
+// index takes an equation that makes one index of several, as a compiler writes for an array of more dimensions. It
+// ties the values of those to the values of that one, where each of these has one meaning.
+func (t *translator) index(c *model.Constraint) {
+	parts := make([]intvars.Var, len(c.Vars))
+	for i, v := range c.Vars {
+		parts[i] = t.l.Var(v).Times(c.Ints[i])
+	}
+	at := slices.IndexFunc(parts, func(x intvars.Var) bool { return t.isIndex[bareOf(x)] })
+	if at < 0 {
+		return
+	}
+	whole := parts[at].Neg().Plus(c.K)
+	parts = slices.Delete(parts, at, at+1)
+	meanings := map[int64][]int64{0: nil}
+	for _, x := range parts {
+		if !t.s.IsSmall(x) || int64(len(meanings))*t.s.Size(x) > maxTuples {
+			return
+		}
+		longer := map[int64][]int64{}
+		for sum, values := range meanings {
+			for v := range t.values(x) {
+				if _, isTaken := longer[sum+v]; isTaken {
+					return
+				}
+				longer[sum+v] = append(slices.Clip(values), v)
+			}
+		}
+		meanings = longer
+	}
+	for i, x := range parts {
+		by := supports{}
+		for v := range t.values(whole) {
+			if values, ok := meanings[v]; ok {
+				by[values[i]] = append(by[values[i]], t.affineOf(intvars.FromLit(t.s.Equals(whole, v))))
+			}
+		}
+		t.support(x, by)
+	}
+}
+
+// bareOf is the same for all views of an integer.
+func bareOf(x intvars.Var) intvars.Var {
+	_, bare, _ := x.Split()
+	if isReversed(bare) {
+		_, bare, _ = bare.Neg().Split()
+	}
+	return bare
 }
 
 // supports holds, for each value of a variable, some columns of which one is 1 if it takes that value.

@@ -1,7 +1,10 @@
 package presolve
 
 import (
+	"cmp"
+	"os"
 	"slices"
+	"strconv"
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve/cnf"
@@ -24,6 +27,29 @@ func (p *presolver) eliminateClauses() {
 	*p.m = *simplified
 	p.postsolve = append(p.postsolve, reconstruction.Extend)
 	p.err = p.ctx.Err()
+}
+
+// eliminateAmongOthers is eliminateClauses for a model that is mostly clauses. It comes last, since it changes the
+// domains of the model behind the presolver's back.
+func (p *presolver) eliminateAmongOthers() {
+	var inClauses, all int
+	for _, c := range p.constraints {
+		all += len(c.Vars)
+		if c.Kind == model.Clause && c.Reify != model.Iff {
+			inClauses += len(c.Vars)
+		}
+	}
+	if x, _ := strconv.Atoi(cmp.Or(os.Getenv("BVE"), "50")); 100*inClauses <= x*all {
+		return
+	}
+	for id, c := range p.constraints {
+		if c.Kind == model.Clause && c.Reify == model.If {
+			p.m.Replace(id, model.Constraint{Kind: model.Clause, Vars: append(c.Vars, c.Guard.Not()), Line: c.Line})
+		}
+	}
+	simplified, reconstruction := cnf.Run(p.ctx, p.m, cnf.Options{Frozen: p.frozen()})
+	*p.m = *simplified
+	p.postsolve, p.err = append(p.postsolve, reconstruction.Extend), p.ctx.Err()
 }
 
 // frozen returns the variables that must keep their meaning, since the search or the user refers to them.

@@ -201,7 +201,8 @@ func (d *disjunctions) addSetups(members []node, inside []edgeID, tasks model.Ta
 	}
 	c := model.Compose(model.Sequence, model.Argument{Vars: tasks.Starts}, model.Argument{Vars: tasks.Durations}, model.Argument{Vars: tasks.Present},
 		model.Argument{Ints: families}, model.Argument{Ints: []int64{int64(n)}}, model.Argument{Ints: setups})
-	if c.Strength = model.Redundant; matters && d.fits(&c) {
+	c.Strength = model.Redundant
+	if matters && d.fits(&c) {
 		d.m.Add(c)
 	}
 }

@@ -33,16 +33,20 @@ func passes() []pass {
 		{technique.Duplicates, (*presolver).mergeDuplicates},
 		{technique.Tightening, (*presolver).tighten},
 		{technique.Substitution, (*presolver).substitute},
+		{technique.Tabulation, (*presolver).tabulate},
+		{technique.Tightening, (*presolver).tighten},
 		{technique.Equations, (*presolver).solveEquations},
 		{technique.Equations, (*presolver).findParities},
 		{technique.HalfReification, (*presolver).halfReify},
 		{technique.DualFixing, (*presolver).fixDually},
+		{technique.Dominance, (*presolver).orderByDominance},
 		{technique.Tightening, (*presolver).tighten},
 		{technique.Strengthening, (*presolver).strengthen},
 		{technique.Guards, (*presolver).defineGuards},
 		{technique.Substitution, (*presolver).substitute},
 		{technique.Guards, (*presolver).defineGuards},
 		{technique.Substitution, (*presolver).substitute},
+		{technique.ClauseElimination, (*presolver).eliminateAmongOthers},
 	}
 }
 
@@ -68,10 +72,13 @@ func Run(ctx context.Context, m *model.Model, o Options) (Outcome, error) {
 	for _, next := range list {
 		if p.running() && p.ledger.Allows(next.id) {
 			before := m.Edits()
-			p.ledger.Run(next.id, func() {
+			work := p.ledger.Run(next.id, func() {
 				next.run(p)
 				p.ledger.NoteChanges(m.Edits() - before)
 			})
+			if next.id != technique.Tightening && m.Edits() > before {
+				p.budget += work // what it has changed is worth a sweep
+			}
 		}
 	}
 	if p.failed {

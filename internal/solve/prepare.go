@@ -44,11 +44,16 @@ func (r *run) prepare(ctx context.Context) error {
 func (r *run) rewrite(ctx context.Context) (err error) {
 	r.working = r.posed(r.original.Clone())
 	r.result.Assumed, err = presolve.Bound(ctx, r.working, 0, 0)
-	if err != nil || !r.Presolve || len(r.Extensions) > 0 || len(r.Assumptions) > 0 {
+	if err != nil || !r.mayPresolve() {
 		return err
 	}
 	r.presolved, err = presolve.Run(ctx, r.working, presolve.Options{KeepSolutions: r.All, Proof: r.Proof, Without: switchedOff(r.Search)})
 	return err
+}
+
+// mayPresolve reports whether the model is all that matters, so that solutions which are no better may be lost.
+func (r *run) mayPresolve() bool {
+	return r.Presolve && len(r.Extensions) == 0 && len(r.Assumptions) == 0
 }
 
 // posed returns a shallow copy of a model, with the question of this run in it.

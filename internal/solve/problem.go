@@ -41,7 +41,6 @@ func (w *worker) problem() problem.Problem {
 	case r.All:
 		p.Goal, p.Projection = problem.FindAll, l.Vars(o.Model.Outputs[0].Vars)
 	}
-	p.AlwaysRelax = r.stressed.Has(technique.LinearRelaxation)
 	if r.Proof == nil {
 		p.Relax = func() problem.Relaxation {
 			if relaxation := lp.New(w.store, l, o.Model, p.Objective, w.ledger); relaxation != nil {
@@ -49,6 +48,9 @@ func (w *worker) problem() problem.Problem {
 			}
 			return nil
 		}
+	}
+	if r.mayPresolve() && !r.All && !r.reused && r.Proof == nil {
+		p.BreakSymmetries = w.breakSymmetries
 	}
 	for _, b := range r.Assumptions {
 		p.Assumptions = append(p.Assumptions, l.Var(b).AtLeast(1))

@@ -45,7 +45,7 @@ type Request struct {
 	OnProgress func(Result)
 	Log        *slog.Logger
 
-	// stressed is like Search.Emphasis, but can name any subsolver. The relaxation then runs without being rationed.
+	// stressed is like Search.Emphasis, but can name any subsolver.
 	stressed technique.Set
 }
 

@@ -1,7 +1,9 @@
 package solve
 
 import (
+	"fmt"
 	"math"
+	"os"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
@@ -51,10 +53,12 @@ func engineSubsolvers() []subsolverRow {
 		{technique.ModelSearch, share{Floor: 0.3, Boost: 1}, onEngine((*searcher).ModelSearch)},
 		{technique.VSIDS, share{Floor: 1, Boost: 1}, onEngine((*searcher).VSIDS)},
 		{technique.ModeSwitching, share{Floor: 1}, onEngine((*searcher).ModeSwitching)},
-		{technique.LinearRelaxation, share{Floor: 2, Boost: 2}, onEngine((*searcher).LPSearch)}, // it rations itself
+		{technique.LinearRelaxation, share{Floor: 1, Boost: 1, Delay: 60}, onEngine((*searcher).LPSearch)},
+		{technique.Probing, share{Floor: 0.02, Boost: 0.3, Delay: 100}, onEngine((*searcher).Probing)},
+		{technique.Symmetry, share{Floor: 0.5, Boost: 0.5, Delay: 1000}, onEngine((*searcher).Leaders)},
 		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 150}, onEngine((*searcher).PartialAssignment)},
 		{technique.Neighbourhoods, share{Floor: 0.3, Boost: 4}, onEngine((*searcher).Neighbourhoods)},
-		{technique.Cores, share{Floor: 0.03, Boost: 0.3, Delay: 60}, onEngine((*searcher).Cores)},
+		{technique.Cores, share{Floor: 0.1, Boost: 2, Delay: 60}, onEngine((*searcher).Cores)},
 		{technique.ObjectiveSteps, share{Floor: 0.03, Boost: 0.2, Delay: 150}, onEngine((*searcher).BoundProbing)},
 	}
 }
@@ -90,9 +94,15 @@ func (w *worker) enter(rows []subsolverRow, delay float64) {
 		if !w.ledger.Allows(row.id) || w.isOver() {
 			continue
 		}
+		if t := os.Getenv("T_" + row.id.String()); t != "" { // DEBUG
+			fmt.Sscanf(t, "%g,%g,%g", &row.share.Floor, &row.share.Boost, &row.share.Delay)
+		}
 		row.share.Delay = delay + row.share.Delay*float64(w.run.structure.Arguments)
 		if w.stressed.Has(row.id) {
-			row.share.Floor, row.share.Delay = emphasisShare, -1
+			row.share.Floor, row.share.Delay, row.share.IgnoresMerit = emphasisShare, -1, true
+		}
+		if os.Getenv("STRESS") == row.id.String() { // DEBUG
+			row.share.Floor, row.share.Delay, row.share.IgnoresMerit = 20, 0, true
 		}
 		if sub := row.make(w); sub != nil {
 			w.scheduler.Add(row.id, sub, row.share)

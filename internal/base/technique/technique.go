@@ -21,6 +21,8 @@ const (
 	VSIDS
 	PartialAssignment
 	Descent
+	Probing
+	Symmetry
 	Submodels
 
 	Routing
@@ -57,6 +59,8 @@ const (
 	Tightening
 	Duplicates
 	Substitution
+	Tabulation
+	Dominance
 	Equations
 	HalfReification
 	DualFixing
@@ -90,6 +94,8 @@ var table = map[ID]row{
 	FixedSearch:       {name: "fixed", essential: true},
 	VSIDS:             {name: "vsids", essential: true},
 	PartialAssignment: {name: "partial"},
+	Probing:           {name: "probe"},
+	Symmetry:          {name: "symmetry"},
 	Descent:           {name: "descent", family: LocalSearch},
 	Submodels:         {name: "submodels", family: Neighbourhoods},
 
@@ -127,6 +133,8 @@ var table = map[ID]row{
 	Tightening:        {name: "tighten", essential: true},
 	Duplicates:        {name: "duplicates"},
 	Substitution:      {name: "substitute"},
+	Tabulation:        {name: "tabulate"},
+	Dominance:         {name: "dominance"},
 	Equations:         {name: "equations"},
 	HalfReification:   {name: "halve"},
 	DualFixing:        {name: "dual"},

@@ -77,16 +77,21 @@ func (l *Loader) load(m *model.Model) bool {
 	if l.s.Stopped() {
 		return false
 	}
-	if len(l.differences) > 0 {
-		l.s.Post(propagators.Differences(l.differences))
-	}
+	l.postDifferences()
 	l.postParities()
 	if l.mayChase && !l.breaksChases && l.s.Mode() == intvars.Learning {
 		l.s.Post(chase.Breaker())
 		l.breaksChases = true
 	}
-	l.loaded, l.plan, l.differences = end, aliasPlan{}, nil
+	l.loaded, l.plan = end, aliasPlan{}
 	return true
+}
+
+func (l *Loader) postDifferences() {
+	if len(l.differences) > 0 {
+		l.s.Post(propagators.Differences(l.differences))
+	}
+	l.differences = nil
 }
 
 // post loads one constraint.

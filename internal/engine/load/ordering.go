@@ -102,3 +102,12 @@ func (l *Loader) firstGreatest(guard clause.Lit, index intvars.Var, xs []intvars
 		l.lessEq(l.both(guard, chosen[i]), greatest, x)
 	}
 }
+
+// Order adds guard → xs come before ys in a dictionary or equal them, for each pair of words. The model must be
+// loaded, and the store at the root.
+func (l *Loader) Order(guard clause.Lit, words [][2][]intvars.Var) {
+	for _, pair := range words {
+		l.lexicographic(guard, pair[0], pair[1], false)
+	}
+	l.postDifferences()
+}

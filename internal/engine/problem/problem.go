@@ -53,8 +53,9 @@ type Problem struct {
 	// Relax, if not nil, is called at most once, at the root, when a search has proved hard. It may
 	// return nil.
 	Relax func() Relaxation
-	// AlwaysRelax has the relaxation used from the start, whatever it yields.
-	AlwaysRelax bool
+	// BreakSymmetries, if not nil, is called at most once, at the root. It adds constraints under a guard which
+	// leave some best solution, and reports whether it has found any.
+	BreakSymmetries func(guard clause.Lit) bool
 }
 
 // Brancher is search.Brancher, which this package cannot import.

@@ -22,6 +22,8 @@ type Share struct {
 	Floor, Boost float64
 	// IsPaced makes the boost depend on how fast it gains. That does not suit a subsolver that also proves.
 	IsPaced bool
+	// IgnoresMerit keeps the share from what the subsolver thinks of itself.
+	IgnoresMerit bool
 	// Delay is the work that the others do before this one starts, unless none of them is ready. If it is
 	// negative, this one goes first.
 	Delay float64
@@ -54,7 +56,11 @@ func (s *Scheduler) Add(id technique.ID, sub Subsolver, share Share) {
 
 func (s *Scheduler) share(e *entry) float64 {
 	freshness := (e.workAtProgress + trialWork) / (e.work + trialWork)
-	return (e.Floor + e.Boost*freshness*freshness*s.pace(e)) * MeritOf(e.Subsolver)
+	share := e.Floor + e.Boost*freshness*freshness*s.pace(e)
+	if e.IgnoresMerit {
+		return share
+	}
+	return share * MeritOf(e.Subsolver)
 }
 
 // slowestPace is the least that is left of the boost of a subsolver whose solutions are only slightly better.

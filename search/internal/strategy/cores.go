@@ -1,8 +1,6 @@
 package strategy
 
 import (
-	"slices"
-
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
@@ -14,7 +12,7 @@ import (
 
 // coreSearch raises the lower bound of a sum (Andres and others, 2012; Gange, Berg, Demirović and
 // Stuckey, 2020). It assumes that every term is at its minimum. If some cannot all be, it replaces
-// them by a variable for their sum, whose minimum is one higher. Heavy terms are assumed first.
+// them by a variable for their sum, whose minimum is as much higher as short searches can prove. Heavy terms are assumed first.
 type coreSearch struct {
 	s        *tree.Search
 	softs    []soft
@@ -59,8 +57,8 @@ func (c *coreSearch) Run() subsolver.Result {
 	}
 	var assumptions []clause.Atom
 	for _, t := range c.softs {
-		if t.weight >= c.stratum && !t.delayed && !store.IsFixed(t.x) {
-			assumptions = append(assumptions, t.x.AtMost(store.Min(t.x)))
+		if c.isAssumed(t) {
+			assumptions = append(assumptions, c.assumptionOf(t))
 		}
 	}
 	store.Spend(len(c.softs))
@@ -162,62 +160,4 @@ func (c *coreSearch) admitMore() bool {
 		c.stratum = next - next/3
 	}
 	return admitted || next > 0
-}
-
-const (
-	shrinkCutoff  = 30
-	maxShrinkSize = 60
-)
-
-// shrink drops from a core the assumptions that a short search shows it can do without.
-func (c *coreSearch) shrink(core []clause.Atom) []clause.Atom {
-	s := c.s
-	for needed := 0; needed < len(core) && len(core) > 1 && len(core) <= maxShrinkSize; {
-		s.Restart()
-		if s.Over {
-			break
-		}
-		s.Assume(slices.Delete(slices.Clone(core), needed, needed+1)...)
-		if s.SearchCDCL(tree.Run{Brancher: branching.VSIDS(s), Cutoff: shrinkCutoff}) != tree.Refuted {
-			needed++
-			continue
-		}
-		core = slices.DeleteFunc(core, func(a clause.Atom) bool { return !slices.Contains(s.Failed, a) })
-		needed = min(needed, len(core))
-	}
-	return core
-}
-
-// relax moves the least weight in a core onto a new variable for the sum of its softs.
-func (c *coreSearch) relax(core []clause.Atom) {
-	s, store := c.s, c.s.Store
-	s.Restart()
-	if s.Over || len(core) < 2 {
-		return
-	}
-	var members []int
-	var terms []intvars.Var
-	var lo, hi int64
-	weight := int64(checked.Infinity)
-	for _, a := range core {
-		i := slices.IndexFunc(c.softs, func(t soft) bool { return t.x.AtMost(store.Min(t.x)) == a })
-		if i < 0 {
-			return // a minimum has risen meanwhile, which explains the core
-		}
-		t := c.softs[i]
-		members, terms, weight = append(members, i), append(terms, t.x), min(weight, t.weight)
-		lo, hi = lo+store.Min(t.x), hi+store.Max(t.x)
-	}
-	store.Spend(len(core) * len(c.softs) / 4)
-	// The new variable counts from the old minimum, and is of no use beyond the gap.
-	rise := store.NewVar(1, min(hi-lo, (s.BestCost-1-c.lowerBound())/weight))
-	store.Post(propagators.SumAtMost(clause.True, append(terms, rise.Neg()), lo))
-	for _, i := range members {
-		c.softs[i].weight -= weight
-	}
-	c.softs = slices.DeleteFunc(c.softs, func(t soft) bool { return t.weight == 0 })
-	c.softs = append(c.softs, soft{rise, weight, true})
-	c.constant += weight * lo
-	c.cores++
-	s.ProveAbove(c.lowerBound() - 1)
 }

@@ -1,6 +1,9 @@
 package strategy
 
 import (
+	"fmt"
+	"os"
+
 	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/search/internal/tree"
@@ -13,7 +16,8 @@ type GlueMeter struct {
 	Search    *tree.Search
 	Reference *GlueMeter // nil for the reference itself
 
-	glue, learnt float64 // sums that decay
+	tw, tc             int64
+	glue, learnt, work float64 // sums that decay
 }
 
 const (
@@ -27,7 +31,20 @@ func (g *GlueMeter) Run() subsolver.Result {
 	result := g.Subsolver.Run()
 	g.glue = g.glue*glueMemory + float64(after.LearntGlue-before.LearntGlue)
 	g.learnt = g.learnt*glueMemory + float64(after.Learnt-before.Learnt)
+	g.work = g.work*glueMemory + float64(after.Work-before.Work)
+	if os.Getenv("GLUE") != "" { // DEBUG
+		if g.tw == 0 {
+			id := g.Search.Ledger.Running()
+			g.Search.OnEnd = append(g.Search.OnEnd, func() { fmt.Fprintf(os.Stderr, "GL %v:g%.1f/w%d\n", id, g.glue/g.learnt, g.tw/(g.tc+1)) })
+		}
+		g.tw, g.tc = g.tw+after.Work-before.Work+1, g.tc+after.Conflicts-before.Conflicts
+	}
 	return result
+}
+
+// PerConflict returns the mean glue and work of the latest conflicts, if there were any.
+func (g *GlueMeter) PerConflict() (glue, work float64, ok bool) {
+	return g.glue / g.learnt, g.work / g.learnt, g.learnt >= 1
 }
 
 // Merit compares the mean glues.

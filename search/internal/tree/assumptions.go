@@ -63,7 +63,7 @@ func (s *Search) refute(i int) Ending {
 		}
 	}
 	if i < s.permanent {
-		return s.exhaust()
+		return s.Exhaust()
 	}
 	return Refuted
 }

@@ -25,7 +25,7 @@ func (s *Search) SearchCDCL(r Run) Ending {
 		if outcome == intvars.Conflict {
 			call(s.OnConflict)
 			if !s.Core.Learn() {
-				return s.exhaust()
+				return s.Exhaust()
 			}
 			r.Cutoff--
 			if r.ShouldRestart != nil && r.ShouldRestart() {

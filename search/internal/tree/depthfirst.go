@@ -93,7 +93,7 @@ func (s *Search) leaveSolution() bool {
 
 func (s *Search) exhaustDepthFirst() Ending {
 	s.Failed = s.Assumptions
-	return s.exhaust()
+	return s.Exhaust()
 }
 
 // reverse replaces the decision of a level by its negation, unless it is an assumption or the root.

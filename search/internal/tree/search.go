@@ -110,7 +110,8 @@ func (s *Search) Require(a clause.Atom) {
 	}
 }
 
-func (s *Search) exhaust() Ending {
+// Exhaust ends the search, which has shown that there is no further or better solution.
+func (s *Search) Exhaust() Ending {
 	s.Over, s.Complete = true, true
 	return Finished
 }
@@ -180,7 +181,7 @@ func (s *Search) raiseBound(bound int64) {
 		s.Ledger.NoteBound()
 	}
 	if s.Goal == problem.Minimize && s.Solutions > 0 && s.Bound >= s.BestCost {
-		s.exhaust()
+		s.Exhaust()
 	}
 }
 
@@ -188,7 +189,7 @@ func (s *Search) raiseBound(bound int64) {
 func (s *Search) PropagateRoot() bool {
 	switch s.Store.Propagate() {
 	case intvars.Conflict:
-		s.exhaust()
+		s.Exhaust()
 	case intvars.Stopped:
 		s.Stop()
 	case intvars.Stable:
