@@ -93,6 +93,14 @@ func (p *atLeastChosen) raiseResult(s *intvars.Store) bool {
 	return s.SetMin(p.z, least, allOptionsHigher)
 }
 
+// Row gives what a chosen option says to whoever ends a chase of bounds.
+func (p *atLeastChosen) Row(note intvars.Note, terms []intvars.Var) ([]intvars.Var, int64, clause.Lit) {
+	if rule := note % elementRules; rule != optionRaisesResult && rule != resultCapsOption {
+		return terms, 0, clause.True
+	}
+	return append(terms, p.xs[note/elementRules], p.z.Neg()), 0, p.chosen[note/elementRules]
+}
+
 func (p *atLeastChosen) Explain(e *intvars.Explanation, note intvars.Note) {
 	chosen, x := p.chosen[note/elementRules], p.xs[note/elementRules]
 	switch note % elementRules {

@@ -13,6 +13,7 @@ const maxAggregations = 4
 // adds other tight rows that cancel such columns, and tries again (Marchand and Wolsey, 2001).
 func (r *Relaxation) separateRoundings() {
 	r.measureRows()
+	r.roundCost()
 	var tight []simplex.Index
 	rowsOf := map[column][]simplex.Index{}
 	for i := range simplex.Index(len(r.active)) {

@@ -15,6 +15,7 @@ import (
 type rounder struct {
 	equation
 	activities               []float64 // by active row
+	costRow                  row
 	gomoryTurn, roundingTurn int
 }
 
@@ -51,7 +52,34 @@ func (r *Relaxation) measureRows() {
 	for _, id := range r.active {
 		r.activities = append(r.activities, r.activity(r.rows[id].Terms))
 	}
+	r.costRow.Terms = r.costRow.Terms[:0]
+	for _, j := range r.live {
+		if factor := r.costs.factors[j]; factor != 0 {
+			r.costRow.Terms = append(r.costRow.Terms, term{Column: j, Factor: factor})
+		}
+	}
+	r.activities = append(r.activities, r.activity(r.costRow.Terms))
 	r.s.Spend(r.activeEntries / 10)
+}
+
+// summand returns an active row. After those comes the cost, between the bounds of the objective.
+func (r *Relaxation) summand(i simplex.Index) *row {
+	if int(i) == len(r.active) {
+		return &r.costRow
+	}
+	return &r.rows[r.active[i]]
+}
+
+// roundCost uses that the cost cannot be below its own bound. If all things cost about the same, that counts them.
+func (r *Relaxation) roundCost() {
+	if !r.objectiveIsName() || len(r.costRow.Terms) == 0 {
+		return
+	}
+	b := r.root[objectiveColumn]
+	r.costRow.Lo, r.costRow.Hi = b.Lo-r.costs.offset, b.Hi-r.costs.offset
+	if r.sumRows([]simplex.Entry{{Index: simplex.Index(len(r.active)), Value: 1}}) {
+		r.roundBest()
+	}
 }
 
 // sumRows makes r.equation a sum of the active rows, with multipliers in about the given ratios. It reports
@@ -59,7 +87,7 @@ func (r *Relaxation) measureRows() {
 func (r *Relaxation) sumRows(multipliers []simplex.Entry) bool {
 	var size float64
 	for _, y := range multipliers {
-		row := &r.rows[r.active[y.Index]]
+		row := r.summand(y.Index)
 		magnitude := math.Abs(float64(row.Lo)) + math.Abs(float64(row.Hi))
 		for _, t := range row.Terms {
 			magnitude += math.Abs(float64(t.Factor)) * float64(max(1, -r.root[t.Column].Lo, r.root[t.Column].Hi))
@@ -72,7 +100,7 @@ func (r *Relaxation) sumRows(multipliers []simplex.Entry) bool {
 	}
 	r.equation = equation{distances: r.distances[:0], scale: scale}
 	for _, y := range multipliers {
-		row, factor := &r.rows[r.active[y.Index]], int64(math.RoundToEven(y.Value*scale))
+		row, factor := r.summand(y.Index), int64(math.RoundToEven(y.Value*scale))
 		for _, t := range row.Terms {
 			r.addAffine(factor, affine{t.Column, t.Factor, 0})
 		}
@@ -102,6 +130,13 @@ func (r *Relaxation) roundBest() {
 		if w := checked.Abs(d.weight); d.value > minDepth && float64(w) > 1e-9*float64(checked.Abs(r.total)) && len(tried) < maxDivisors && !slices.Contains(tried, w) {
 			try(w)
 		}
+	}
+	if len(tried) > 0 {
+		var heaviest int64
+		for _, d := range r.distances {
+			heaviest = max(heaviest, checked.Abs(d.weight))
+		}
+		try(heaviest)
 	}
 	if whole := best; whole != 0 {
 		try(whole / 2)
@@ -153,7 +188,7 @@ func (r *Relaxation) round(divisor int64) {
 		case factor == 0 || isNoise(d):
 		case d.isRow:
 			r.addAffine(factor, constant(-d.origin))
-			for _, t := range r.rows[r.active[d.index]].Terms {
+			for _, t := range r.summand(d.index).Terms {
 				r.addAffine(factor, affine{t.Column, t.Factor, 0})
 			}
 		default:

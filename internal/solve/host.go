@@ -101,13 +101,15 @@ type localSubsolver struct {
 	w      *worker
 	// lead is the cost of its latest solution, and leadSince the work of the worker by then.
 	lead, leadSince int64
+	// Its own work, in all and by then.
+	work, workAtLead int64
 }
 
 func (l *localSubsolver) Ready() bool { return l.search == nil || l.search.Ready() }
 
 func (l *localSubsolver) Run() subsolver.Result {
 	w, result := l.w, subsolver.Spent
-	found := w.found
+	found, start := w.found, w.work()
 	interrupt.Catch(func() {
 		if l.search == nil {
 			w.Spend(w.run.structure.Size) // for looking at the model
@@ -120,8 +122,9 @@ func (l *localSubsolver) Run() subsolver.Result {
 			result = l.search.Run()
 		}
 	})
+	l.work += w.work() - start
 	if best, _ := w.Best(); w.found > found && result != subsolver.Spent {
-		l.lead, l.leadSince = best.Cost, w.work()
+		l.lead, l.leadSince, l.workAtLead = best.Cost, w.work(), l.work
 		return subsolver.Progress
 	}
 	return result
@@ -135,8 +138,12 @@ func (l *localSubsolver) Merit() float64 {
 	if best, ok := l.w.Best(); ok && best.Cost == l.lead {
 		return max(1, leadersMerit*float64(l.leadSince)/float64(l.w.work())) * subsolver.MeritOf(l.search)
 	}
-	return subsolver.MeritOf(l.search)
+	// One that others have overtaken fades as its work in vain outgrows its work before.
+	trial := overtakenTrial + overtakenTrialPerArgument*float64(l.w.run.structure.Arguments)
+	return max(leastMerit, (float64(l.workAtLead)+trial)/(float64(l.work)+trial)) * subsolver.MeritOf(l.search)
 }
+
+const overtakenTrial, overtakenTrialPerArgument, leastMerit = 2e6, 10, 0.1
 
 // findStructure looks at the working model. For the local searches, the assumptions are facts.
 func (r *run) findStructure() {

@@ -1,7 +1,6 @@
 package symmetry
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
@@ -62,10 +61,7 @@ func (d *drawing) drawByNumbers(own colour, c *model.Constraint) vertex {
 		first, lists = 0, 4
 	default: // it is always right to exchange nothing
 	}
-	own.lo = c.K
-	if len(c.Ints) > 0 {
-		own.details = fmt.Sprint(c.Ints)
-	}
+	own.lo, own.hi = c.K, d.numberOf(c.Ints)
 	at := d.add(own)
 	for i, v := range c.Vars[:first] {
 		d.linkVar(at, v, 2*int64(i))

@@ -1,7 +1,8 @@
 package symmetry
 
 import (
-	"fmt"
+	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
@@ -32,6 +33,8 @@ type drawing struct {
 	names     families
 	palette   map[colour]int32
 	constants map[int64]vertex
+	runs      map[run]int64
+	lists     map[string]int64
 	values    map[value]vertex
 	valueAt   map[vertex]int64
 }
@@ -73,6 +76,7 @@ const (
 
 func draw(o *structure.Structure) *drawing {
 	d := &drawing{Structure: o, names: findFamilies(o), palette: map[colour]int32{}, constants: map[int64]vertex{}, values: map[value]vertex{}, valueAt: map[vertex]int64{}}
+	d.runs, d.lists = map[run]int64{}, map[string]int64{}
 	m := o.Model
 	for v := range model.Var(m.NumVars()) {
 		c := colour{role: number, lo: m.Bounds(v).Lo, hi: m.Bounds(v).Hi}
@@ -84,7 +88,7 @@ func draw(o *structure.Structure) *drawing {
 		case d.names.has(v):
 			c = colour{role: named}
 		case m.HasHoles(v):
-			c.details = fmt.Sprint(m.Domain(v))
+			c.details = spell(m.Domain(v).Flatten())
 		}
 		d.add(c)
 	}
@@ -112,6 +116,34 @@ func (d *drawing) add(c colour) vertex {
 	}
 	d.colours, d.edges = append(d.colours, d.palette[c]), append(d.edges, nil)
 	return vertex(len(d.colours) - 1)
+}
+
+// run is where a list of constants is stored. The model stores a long one once, however often it is used.
+type run struct {
+	first *int64
+	size  int
+}
+
+// numberOf is the same for equal lists, and differs between others.
+func (d *drawing) numberOf(ints []int64) int64 {
+	if len(ints) == 0 {
+		return 0
+	}
+	key := run{&ints[0], len(ints)}
+	if d.runs[key] == 0 {
+		text := spell(ints)
+		d.lists[text] = cmp.Or(d.lists[text], int64(len(d.lists)+1))
+		d.runs[key] = d.lists[text]
+	}
+	return d.runs[key]
+}
+
+func spell(ints []int64) string {
+	var text []byte
+	for _, n := range ints {
+		text = binary.AppendVarint(text, n)
+	}
+	return string(text)
 }
 
 func (d *drawing) link(a, b vertex, label int64) {

@@ -146,6 +146,7 @@ func (l *Loader) chooseVariable(guard clause.Lit, z intvars.Var, o options, stre
 		}
 		return
 	}
+	l.mayChase = l.mayChase || l.s.Max(z)-l.s.Min(z) >= minChasedWidth
 	l.s.PostIf(guard, propagators.AtLeastChosen(z, o.chosen, o.xs))
 	l.s.PostIf(guard, propagators.AtLeastChosen(z.Neg(), o.chosen, negated(o.xs)))
 	if !l.s.IsSmall(z) || strength == model.BoundsStrength {

@@ -5,6 +5,7 @@ package neighbourhood
 
 import (
 	"math"
+	"os"
 
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/search/internal/branching"
@@ -55,11 +56,14 @@ type Adaptive struct {
 	share    float64
 	pace     float64
 	failures int64 // runs since it last paid
+	// While runs keep paying, each must gain a step more than the least.
+	step, streak int64
 }
 
 const (
 	firstShare, minShare = 0.15, 1e-4
 	minPace              = 0.1
+	stepShrink           = 4
 	// A run gets this many conflicts, and one more for every few runs that have not paid.
 	neighbourhoodCutoff, failuresPerConflict = 50, 2
 	// The chances that a run follows the model's search, and that it ignores the best values.
@@ -86,10 +90,27 @@ func (n *Adaptive) Run() subsolver.Result {
 	}
 	r.Cutoff, r.Scope = neighbourhoodCutoff+n.failures/failuresPerConflict, &n.scope
 	r.IgnoreBest = s.Random.Float64() < freshChance // away from the best values, a run can make a larger change
-	learnt := s.Core.Stats.Learnt
+	learnt, before := s.Core.Stats.Learnt, s.BestCost
+	n.step = min(n.step, (before-1-s.Bound)/2)
+	if os.Getenv("NOSTEP") != "" { // DEBUG
+		n.step = 0
+	}
+	n.scope.Gain = n.step
 	end := s.SearchCDCL(r)
 	s.Core.CloseScope(n.scope.Lit, s.Core.Stats.Learnt-learnt)
 
+	switch {
+	case end == tree.Improved:
+		n.streak++
+		if n.streak > 1 {
+			n.step = max(2*n.step+1, before-s.BestCost)
+		}
+	case n.step > 0:
+		n.step /= stepShrink
+		return subsolver.Nothing // it says nothing about the size
+	default:
+		n.streak = 0
+	}
 	n.failures++
 	n.pace = max(minPace, n.pace*0.9)
 	switch end {

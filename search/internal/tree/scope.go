@@ -10,6 +10,8 @@ type Scope struct {
 	// Lit stands for all that is kept, in the clauses that the run learns.
 	Lit   clause.Lit
 	Fixed []intvars.Var
+	// Gain is how much better than the least improvement a solution must be.
+	Gain int64
 	// OnOpen, if set, is called when the scope has been imposed, and may add to it.
 	OnOpen func(scope clause.Lit)
 }
@@ -23,6 +25,9 @@ func (c *Scope) open(s *Search) bool {
 	s.Store.Spend(len(c.Fixed))
 	for _, x := range c.Fixed {
 		s.fixIfPossible(x, s.Best.Value(x), c.Lit)
+	}
+	if target := s.Objective.AtMost(s.BestCost - 1 - c.Gain); c.Gain > 0 && !s.Core.Holds(target) && !s.Core.Holds(target.Not()) {
+		s.Core.Follow(target, c.Lit)
 	}
 	if c.OnOpen != nil {
 		c.OnOpen(c.Lit)
