@@ -102,7 +102,7 @@ func (s *searcher) ModelSearch() subsolver.Subsolver {
 	if len(s.Branchers)+len(s.Phases) == 0 {
 		return nil
 	}
-	return &strategy.GlueMeter{Subsolver: s.restarting(s.ownSearch(), nil), Search: s.Search, Reference: s.reference}
+	return &strategy.GlueMeter{Subsolver: s.restarting(s.ownSearch(), nil), Search: s.Search, Reference: s.reference, IsForFinding: true}
 }
 
 func (s *searcher) switchesModes() bool {

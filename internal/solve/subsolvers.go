@@ -40,9 +40,9 @@ func localSubsolvers() []subsolverRow {
 		{technique.ListScheduling, specialist, locally(scheduling.NewLists)},
 		{technique.TabuSearch, specialist, locally(scheduling.NewTabu)},
 		{technique.Colouring, share{Floor: 0.2, Boost: 6}, locally(localsearch.NewColouring)},
-		{technique.FeasibilityJump, share{Floor: 0.02, Boost: 3, Delay: 10, IsPaced: true}, locally(localsearch.NewJump)},
-		{technique.Annealing, share{Floor: 0.06, Boost: 4, Delay: 15, IsPaced: true}, locally(localsearch.NewAnnealing)},
-		{technique.Submodels, share{Floor: 0.08, Boost: 2, Delay: 100, IsPaced: true}, (*worker).submodels},
+		{technique.FeasibilityJump, share{Floor: 0.02, Boost: 3, Delay: 10, IsPaced: true, OnlyFinds: true}, locally(localsearch.NewJump)},
+		{technique.Annealing, share{Floor: 0.06, Boost: 4, Delay: 15, IsPaced: true, OnlyFinds: true}, locally(localsearch.NewAnnealing)},
+		{technique.Submodels, share{Floor: 0.08, Boost: 2, Delay: 100, IsPaced: true, OnlyFinds: true}, (*worker).submodels},
 	}
 }
 
@@ -50,15 +50,15 @@ func localSubsolvers() []subsolverRow {
 func engineSubsolvers() []subsolverRow {
 	return []subsolverRow{
 		{technique.Descent, share{Floor: 1}, onEngine((*searcher).Descent)},
-		{technique.ModelSearch, share{Floor: 0.3, Boost: 1}, onEngine((*searcher).ModelSearch)},
+		{technique.ModelSearch, share{Floor: 0.3, Boost: 1, OnlyFinds: true}, onEngine((*searcher).ModelSearch)},
 		{technique.VSIDS, share{Floor: 1, Boost: 1}, onEngine((*searcher).VSIDS)},
 		{technique.ModeSwitching, share{Floor: 1}, onEngine((*searcher).ModeSwitching)},
 		{technique.LinearRelaxation, share{Floor: 1, Boost: 1, Delay: 60}, onEngine((*searcher).LPSearch)},
 		{technique.Probing, share{Floor: 0.02, Boost: 0.3, Delay: 100}, onEngine((*searcher).Probing)},
 		{technique.Symmetry, share{Floor: 0.5, Boost: 0.5, Delay: 1000}, onEngine((*searcher).Leaders)},
-		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 150}, onEngine((*searcher).PartialAssignment)},
-		{technique.Neighbourhoods, share{Floor: 0.3, Boost: 4}, onEngine((*searcher).Neighbourhoods)},
-		{technique.Cores, share{Floor: 0.1, Boost: 2, Delay: 60}, onEngine((*searcher).Cores)},
+		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 150, OnlyFinds: true}, onEngine((*searcher).PartialAssignment)},
+		{technique.Neighbourhoods, share{Floor: 0.3, Boost: 4, OnlyFinds: true}, onEngine((*searcher).Neighbourhoods)},
+		{technique.Cores, share{Floor: 0.6, Boost: 2, Delay: 60}, onEngine((*searcher).Cores)},
 		{technique.ObjectiveSteps, share{Floor: 0.03, Boost: 0.2, Delay: 150}, onEngine((*searcher).BoundProbing)},
 	}
 }

@@ -11,10 +11,11 @@ import (
 // as its work since its last progress outgrows its work before. That has no scale of its own, so it
 // suits runs of a second and of a day.
 type Scheduler struct {
-	ledger  *technique.Ledger
-	entries []*entry
-	work    float64
-	now     float64 // the clock of the latest to run
+	ledger     *technique.Ledger
+	entries    []*entry
+	work       float64
+	workAtGain float64
+	now        float64 // the clock of the latest to run
 }
 
 // Share is the claim of a subsolver on the work, in units of about that of VSIDS.
@@ -22,6 +23,8 @@ type Share struct {
 	Floor, Boost float64
 	// IsPaced makes the boost depend on how fast it gains. That does not suit a subsolver that also proves.
 	IsPaced bool
+	// OnlyFinds makes the share fade while nobody finds a better solution, which leaves the work to those that prove.
+	OnlyFinds bool
 	// IgnoresMerit keeps the share from what the subsolver thinks of itself.
 	IgnoresMerit bool
 	// Delay is the work that the others do before this one starts, unless none of them is ready. If it is
@@ -60,8 +63,14 @@ func (s *Scheduler) share(e *entry) float64 {
 	if e.IgnoresMerit {
 		return share
 	}
+	if e.OnlyFinds && s.workAtGain > 0 {
+		share *= max(stalest, min(1, patience*(s.workAtGain+trialWork)/s.work))
+	}
 	return share * MeritOf(e.Subsolver)
 }
+
+// Those that only find begin to fade once the work is patience times that of the last gain, and keep this much.
+const patience, stalest = 2, 0.25
 
 // slowestPace is the least that is left of the boost of a subsolver whose solutions are only slightly better.
 const slowestPace = 0.02
@@ -85,6 +94,9 @@ func (s *Scheduler) remember(e *entry, gain, work float64) {
 		other.lateGain, other.lateWork = fading*other.lateGain, fading*other.lateWork
 	}
 	s.work, e.lateGain, e.lateWork = s.work+work, e.lateGain+gain, e.lateWork+work
+	if gain > 0 {
+		s.workAtGain = s.work
+	}
 }
 
 func (s *Scheduler) next() (next *entry) {

@@ -15,6 +15,8 @@ type GlueMeter struct {
 	subsolver.Subsolver
 	Search    *tree.Search
 	Reference *GlueMeter // nil for the reference itself
+	// IsForFinding gives it the greatest merit until an optimisation has a solution, and then no more than the reference.
+	IsForFinding bool
 
 	tw, tc             int64
 	glue, learnt, work float64 // sums that decay
@@ -52,9 +54,12 @@ func (g *GlueMeter) Merit() float64 {
 	if g.Reference == nil || g.learnt < 1 || g.Reference.learnt < 1 {
 		return 1
 	}
-	if g.Search.Goal == problem.Minimize && g.Search.Solutions == 0 {
+	if g.IsForFinding && g.Search.Goal == problem.Minimize && g.Search.Solutions == 0 {
 		return maxMerit // the modeller's search is usually the way to a first solution
 	}
 	ratio := g.Reference.glue / g.Reference.learnt / (g.glue / g.learnt)
+	if g.IsForFinding && g.Search.Goal == problem.Minimize {
+		ratio = min(ratio, 1)
+	}
 	return min(max(ratio*ratio, 1.0/maxMerit), maxMerit)
 }
