@@ -15,11 +15,16 @@ type member struct {
 	reports          chan<- report
 	replies          chan reply
 	ticks, meetingAt int64
+	meetings         int
 
 	// Only the coordinator uses these.
-	waiting []sharedUpdate
-	latest  Stats
+	unheard  []report
+	waiting  []sharedUpdate
+	latest   Stats
+	hasEnded bool
 }
+
+func (m *member) hasReported() bool { return len(m.unheard) > 0 }
 
 func (m *member) solution(found subsolver.Solution, by technique.ID) bool {
 	m.outbox.solution, m.outbox.foundBy = found, by
@@ -32,8 +37,12 @@ func (m *member) tick() bool {
 	if m.ticks < m.meetingAt {
 		return true
 	}
-	m.meetingAt = m.ticks + min(1+m.ticks/8, maxTicksBetweenMeetings)
+	m.meetingAt = m.ticks + min(1+m.ticks/int64(dbg("MD", 64)), maxTicksBetweenMeetings)
 	m.send()
+	m.meetings++
+	if m.meetings <= lag && !m.run.FreeRunning {
+		return true
+	}
 	answer := <-m.replies
 	for _, update := range answer.updates {
 		if update.solution.Values != nil {
@@ -50,7 +59,7 @@ func (m *member) tick() bool {
 
 func (m *member) send() {
 	p := m.progress()
-	m.outbox.member, m.outbox.stats, m.outbox.bound = m, p.stats, p.bound
+	m.outbox.member, m.outbox.stats, m.outbox.bound, m.outbox.tallies = m, p.stats, p.bound, m.ledger.Tallies
 	m.reports <- m.outbox
 	m.outbox = report{}
 }

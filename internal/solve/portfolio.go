@@ -2,6 +2,8 @@ package solve
 
 import (
 	"context"
+	"fmt"
+	"os"
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
@@ -12,13 +14,20 @@ import (
 )
 
 // Workers meet after a fixed amount of work, not of time, and the coordinator reads their reports in
-// a fixed order, so a portfolio repeats exactly. Meetings grow rarer, since each makes the faster
-// workers wait.
-const (
-	maxTicksBetweenMeetings = 96
+// a fixed order, so a portfolio repeats exactly. A worker waits only for the reply to an earlier
+// meeting, since equal work takes unequal time.
+var (
+	maxTicksBetweenMeetings = int64(dbg("MT", 24))
+	// lag is the number of meetings by which a worker may be ahead of the replies.
+	lag = dbg("LAG", 8)
 	// Clauses up to this size and glue are shared.
-	maxSharedSize, maxSharedGlue = 20, 4
+	maxSharedSize, maxSharedGlue = dbg("SS", 20), dbg("SG", 4)
 )
+
+func dbg(name string, x int) int { // DEBUG
+	fmt.Sscan(os.Getenv(name), &x)
+	return x
+}
 
 // sharedUpdate is what one worker tells the others.
 type sharedUpdate struct {
@@ -38,6 +47,7 @@ type report struct {
 	member   *member
 	foundBy  technique.ID
 	stats    Stats
+	tallies  technique.Tallies
 	last     bool // its search has ended
 	complete bool
 	failure  *relayed
@@ -51,10 +61,11 @@ type reply struct {
 
 // searchTogether runs the workers, and coordinates them on the caller's goroutine.
 func (r *run) searchTogether(ctx context.Context) {
-	reports := make(chan report, len(r.workers))
-	c := coordinator{run: r, ended: ctx.Done(), bound: -intvars.Limit}
+	reports := make(chan report, len(r.workers)*(lag+2))
+	c := coordinator{run: r, ended: ctx.Done(), bound: -intvars.Limit, runsFree: r.FreeRunning}
 	for _, w := range r.workers {
-		m := &member{worker: w, reports: reports, replies: make(chan reply, 1)}
+		m := &member{worker: w, reports: reports, replies: make(chan reply, lag+2)}
+		w.reported = new(w.ledger.Tallies)
 		engine.Core(w.store).OnLearn = m.share
 		c.members = append(c.members, m)
 	}
@@ -68,37 +79,38 @@ func (r *run) searchTogether(ctx context.Context) {
 	}
 	c.running = len(c.members)
 	defer c.dismiss(reports)
-	for c.running > 0 {
+	for !c.isDecided && (c.running > 0 || slices.ContainsFunc(c.members, (*member).hasReported)) {
 		c.synchronize(reports)
 	}
 }
 
 type coordinator struct {
 	*run
-	ended   <-chan struct{} // the caller's context
-	members []*member
-	running int
-	present []report // of the workers that wait for a reply, or have ended
-	bound   int64
-	over    bool
-	sated   bool // the caller wants no more solutions
+	ended    <-chan struct{} // the caller's context
+	members  []*member
+	running  int
+	bound    int64
+	runsFree bool
+	over     bool
+	sated    bool // the caller wants no more solutions
+	// isDecided says that the run has ended at a point that repeats. What workers have done beyond it does not count.
+	isDecided bool
 }
 
-// synchronize hears from every running worker, or if they run free, from one.
+// synchronize hears the next report of every worker, or if they run free, of those that have one.
 func (c *coordinator) synchronize(reports <-chan report) {
-	for wanted := c.running; len(c.present) < wanted && (len(c.present) == 0 || !c.FreeRunning); {
+	for !c.hasQuorum() {
 		select {
 		case r := <-reports:
 			c.receive(r)
 		case <-c.ended: // a worker that is slow to stop must not hold up the solutions of the others
-			c.ended, c.FreeRunning = nil, true
+			c.ended, c.runsFree = nil, true
 		}
 	}
-	slices.SortFunc(c.present, func(a, b report) int {
-		return slices.Index(c.members, a.member) - slices.Index(c.members, b.member)
-	})
-	for _, report := range c.present {
-		c.hear(report)
+	for _, m := range c.members {
+		if m.hasReported() {
+			c.hear(m.unheard[0])
+		}
 	}
 	c.report()
 	shed := c.memory.look()
@@ -108,26 +120,34 @@ func (c *coordinator) synchronize(reports <-chan report) {
 	c.answer(shed)
 }
 
+func (c *coordinator) hasQuorum() bool {
+	isAwaited := func(m *member) bool { return !m.hasReported() && !m.hasEnded }
+	return slices.ContainsFunc(c.members, (*member).hasReported) && (c.runsFree || !slices.ContainsFunc(c.members, isAwaited))
+}
+
 func (c *coordinator) receive(r report) {
-	c.present = append(c.present, r)
+	r.member.unheard, r.member.hasEnded = append(r.member.unheard, r), r.last
 	if r.last {
 		c.running--
 	}
 }
 
+// answer replies to the oldest report of each worker.
 func (c *coordinator) answer(shed bool) {
-	for _, report := range c.present {
-		if m := report.member; !report.last {
-			m.replies <- reply{m.waiting, shed, c.over}
-			m.waiting = nil
+	for _, m := range c.members {
+		if !m.hasReported() {
+			continue
 		}
+		if !m.hasEnded {
+			m.replies <- reply{m.waiting, shed, c.over}
+		}
+		m.waiting, m.unheard = nil, slices.Delete(m.unheard, 0, 1)
 	}
-	c.present = c.present[:0]
 }
 
 func (c *coordinator) hear(r report) {
 	r.failure.raise()
-	r.member.latest, c.bound = r.stats, max(c.bound, r.bound)
+	r.member.latest, *r.member.reported, c.bound = r.stats, r.tallies, max(c.bound, r.bound)
 	total := c.members[0].latest
 	for _, m := range c.members[1:] {
 		total.Add(m.latest, 1)
@@ -144,6 +164,7 @@ func (c *coordinator) hear(r report) {
 		}
 	}
 	c.over = c.over || c.sated || r.last || !c.mayGoOn(r.stats.Work)
+	c.isDecided = c.over && !c.runsFree && !c.memory.exhausted && c.context.Err() == nil
 	for _, m := range c.members {
 		if m != r.member {
 			m.waiting = append(m.waiting, r.sharedUpdate)
@@ -151,11 +172,14 @@ func (c *coordinator) hear(r report) {
 	}
 }
 
-// dismiss ends the workers that are left if a callback or a worker has panicked.
+// dismiss ends the workers that are left.
 func (c *coordinator) dismiss(reports <-chan report) {
 	c.over = true
-	for c.answer(false); c.running > 0; c.answer(false) {
+	for c.running > 0 {
 		c.stop.Store(true)
+		for slices.ContainsFunc(c.members, (*member).hasReported) {
+			c.answer(false)
+		}
 		c.receive(<-reports)
 	}
 }

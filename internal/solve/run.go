@@ -206,7 +206,7 @@ func (r *run) finish(ctx context.Context, err error) (Result, error) {
 func (r *run) tally() {
 	total := r.presolved.Tallies
 	for _, w := range r.workers {
-		total.Add(&w.ledger.Tallies)
+		total.Add(w.reported)
 	}
 	r.result.Tallies = &total
 	if !r.Log.Enabled(context.Background(), slog.LevelInfo) {

@@ -23,6 +23,7 @@ type worker struct {
 	config    search.Config
 	stressed  technique.Set // these get most of the work
 	ledger    *technique.Ledger
+	reported  *technique.Tallies // the ledger's, as far as the run has heard
 	pool      subsolver.Pool
 	link      link
 	scheduler *subsolver.Scheduler
@@ -50,6 +51,7 @@ type link interface {
 func newWorker(r *run, config search.Config) *worker {
 	w := &worker{run: r, config: config, pool: subsolver.Pool{Bound: -intvars.Limit}}
 	w.ledger = technique.NewLedger(technique.AllBut(switchedOff(config)), w.work)
+	w.reported = &w.ledger.Tallies
 	w.stressed = technique.FromBits(uint16(config.Emphasis)) | r.stressed
 	w.scheduler = subsolver.NewScheduler(w.ledger)
 	return w
@@ -137,7 +139,7 @@ func (w *worker) beginSearch() {
 // limit is looked at between decisions, or at the meetings of a portfolio.
 func (r *run) overtime() int64 {
 	if r.Workers > 1 {
-		return 2 * maxTicksBetweenMeetings * problem.TickWork
+		return 8 * maxTicksBetweenMeetings * problem.TickWork
 	}
 	return 64 * problem.TickWork
 }

@@ -39,7 +39,7 @@ const (
 // NewLPSearch returns a search that builds the relaxation when it first runs. It compares its conflicts with those
 // of a reference.
 func NewLPSearch(s *tree.Search, reference *GlueMeter) subsolver.Subsolver {
-	return &lpSearch{s: s, lpRecord: lpRecord{reference: reference}}
+	return &lpSearch{s: s, lpRecord: lpRecord{reference: reference, firstBound: float64(s.Store.Min(s.Objective))}}
 }
 
 func (*lpSearch) Ready() bool { return true }
@@ -60,12 +60,9 @@ func (r *lpSearch) Propagate(store *intvars.Store) bool {
 }
 
 func (r *lpSearch) Run() subsolver.Result {
-	s := r.s
-	start, bound := s.Core.Stats.Work, s.Store.Min(s.Objective)
+	start := r.s.Core.Stats.Work
 	result := r.explore()
-	r.work += s.Core.Stats.Work - start
-	s.Core.Backtrack(0)
-	r.raised += float64(s.Store.Min(s.Objective)) - float64(bound)
+	r.work += r.s.Core.Stats.Work - start
 	return result
 }
 
@@ -83,6 +80,9 @@ func (r *lpSearch) explore() subsolver.Result {
 		return subsolver.Nothing
 	}
 	columns, values := r.Solution()
+	if values != nil && s.Goal == problem.Minimize {
+		r.noteRoot(columns[0], values[0])
+	}
 	r.isAtRoot = values == nil || r.Tighten()
 	switch {
 	case columns == nil:

@@ -1,6 +1,10 @@
 package strategy
 
-import "math"
+import (
+	"math"
+
+	"github.com/lcgsolve/lcgsolve/intvars"
+)
 
 // lpRecord is what the relaxation has cost and gained.
 type lpRecord struct {
@@ -8,7 +12,9 @@ type lpRecord struct {
 	work, treeWork, nearWork int64
 	// Of the runs from the root: all conflicts, those that the relaxation found, and the levels in their clauses.
 	conflicts, ownConflicts, glue int64
-	raised                        float64 // the objective's bound
+	// The objective's bound before any search, how far the relaxation alone lifts it, and the work that that took.
+	firstBound, raised float64
+	workAtRaise int64
 	isAtRoot                      bool    // it is still solving or cutting there
 }
 
@@ -30,7 +36,8 @@ func (r *lpSearch) Merit() float64 {
 	}
 	merit, closed := leastMerit+trialMerit/(1+math.Pow(spent/trial, 2)), r.closed()
 	if r.isAtRoot {
-		merit += 2 * closed * closed
+		freshness := (float64(r.workAtRaise) + trial) / (float64(r.work) + trial)
+		merit += 2 * math.Pow(closed*freshness, 2)
 	}
 	if r.conflicts == 0 {
 		return merit
@@ -44,13 +51,24 @@ func (r *lpSearch) Merit() float64 {
 	return min(merit, greatestMerit)
 }
 
+// noteRoot takes the optimum at the root, as the value of a variable that the objective is a view of.
+func (r *lpSearch) noteRoot(x intvars.Var, value float64) {
+	store, objective := r.s.Store, r.s.Objective
+	scale := (float64(store.Max(objective)) - float64(store.Min(objective))) / max(1, float64(store.Max(x))-float64(store.Min(x)))
+	raised := float64(store.Min(objective)) + scale*(value-float64(store.Min(x))) - r.firstBound
+	if raised > 1.001*r.raised {
+		r.workAtRaise = r.work
+	}
+	r.raised = max(r.raised, raised)
+}
+
 // closed returns the share of the gap that the relaxation has closed. A bound that started far out says nothing.
 func (r *lpSearch) closed() float64 {
 	s := r.s
 	if s.Solutions == 0 {
 		return min(r.raised, 0.4)
 	}
-	best, bound := float64(s.BestCost), float64(s.Bound)
+	best, bound := float64(s.BestCost), r.firstBound+r.raised
 	raised := min(r.raised, max(math.Abs(best), math.Abs(bound)))
 	return raised / (raised + max(1, best-bound))
 }
