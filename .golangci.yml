@@ -40,11 +40,12 @@ linters:
             &model github.com/lcgsolve/lcgsolve/internal/model]
         formats-and-presolve:
           list-mode: strict
-          files: ["${config-path}/internal/format/**", "${config-path}/internal/presolve/**", "${config-path}/internal/structure/**", "${config-path}/internal/solve/subsolver/**", "${config-path}/internal/engine/extensional/**", "${config-path}/internal/lp/simplex/**", "!$test"]
+          files: ["${config-path}/internal/format/**", "${config-path}/internal/presolve/**", "${config-path}/internal/structure/**", "${config-path}/internal/symmetry/**", "${config-path}/internal/solve/subsolver/**", "${config-path}/internal/engine/extensional/**", "${config-path}/internal/lp/simplex/**", "!$test"]
           allow: [$gostd, golang.org/x/text, github.com/ulikunitz/xz, *base, *engine-seam, *engine-sides, *model,
             &format github.com/lcgsolve/lcgsolve/internal/format,
             &presolve github.com/lcgsolve/lcgsolve/internal/presolve,
             &structure github.com/lcgsolve/lcgsolve/internal/structure,
+            &symmetry github.com/lcgsolve/lcgsolve/internal/symmetry,
             &solve-subsolver github.com/lcgsolve/lcgsolve/internal/solve/subsolver,
             &engine-extensional github.com/lcgsolve/lcgsolve/internal/engine/extensional,
             &lp-simplex github.com/lcgsolve/lcgsolve/internal/lp/simplex]
@@ -74,10 +75,18 @@ linters:
           files: ["${config-path}/propagators/**", "!$test"]
           allow: [$gostd, *base, *engine-seam, *engine-sides, *clause, *intvars, *engine, *engine-problem,
             &propagators github.com/lcgsolve/lcgsolve/propagators]
+        inner-propagators:
+          list-mode: strict
+          files: ["${config-path}/internal/engine/chase/**", "${config-path}/internal/engine/graph/**", "${config-path}/internal/engine/parity/**", "${config-path}/internal/engine/setups/**", "!$test"]
+          allow: [$gostd, *base, *engine-seam, *engine-sides, *clause, *intvars, *engine, *propagators,
+            &engine-chase github.com/lcgsolve/lcgsolve/internal/engine/chase,
+            &engine-graph github.com/lcgsolve/lcgsolve/internal/engine/graph,
+            &engine-parity github.com/lcgsolve/lcgsolve/internal/engine/parity,
+            &engine-setups github.com/lcgsolve/lcgsolve/internal/engine/setups]
         loading:
           list-mode: strict
           files: ["${config-path}/internal/engine/load/**", "!$test"]
-          allow: [$gostd, *base, *engine-seam, *engine-sides, *model, *format, *presolve, *structure, *solve-subsolver, *engine-extensional, *lp-simplex, *localsearch, *clause, *intvars, *engine, *engine-problem, *propagators,
+          allow: [$gostd, *base, *engine-seam, *engine-sides, *model, *format, *presolve, *structure, *solve-subsolver, *engine-extensional, *lp-simplex, *localsearch, *clause, *intvars, *engine, *engine-problem, *propagators, *engine-chase, *engine-graph, *engine-parity, *engine-setups,
             &engine-load github.com/lcgsolve/lcgsolve/internal/engine/load]
         relaxation:
           list-mode: strict
@@ -112,7 +121,7 @@ linters:
         solve:
           list-mode: strict
           files: ["${config-path}/internal/solve/*.go", "!$test"]
-          allow: [$gostd, *base, *engine-seam, *engine-sides, *model, *format, *presolve, *structure, *solve-subsolver, *engine-extensional, *lp-simplex, *localsearch, *clause, *intvars, *engine, *engine-problem, *propagators, *engine-load, *lp, *search-tree, *search-branching, *search-neighbourhood, *search-strategy, *search,
+          allow: [$gostd, *base, *engine-seam, *engine-sides, *model, *format, *presolve, *structure, *solve-subsolver, *engine-extensional, *lp-simplex, *localsearch, *clause, *intvars, *engine, *engine-problem, *propagators, *engine-load, *lp, *search-tree, *search-branching, *search-neighbourhood, *search-strategy, *search, *symmetry,
             &solve github.com/lcgsolve/lcgsolve/internal/solve$]
         lcg:
           list-mode: strict

@@ -119,7 +119,8 @@ func (t *translator) parity(lits []clause.Lit, odd bool) {
 	if len(lits) != 2 {
 		return
 	}
-	if t.addLit(1, lits[0]); odd {
+	t.addLit(1, lits[0])
+	if odd {
 		t.addLit(1, lits[1]).equals(1)
 	} else {
 		t.addLit(-1, lits[1]).equals(0)

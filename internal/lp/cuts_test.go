@@ -327,7 +327,8 @@ func auditCuts(t *testing.T, m *sample, cost model.Var, ledger *technique.Ledger
 	_, err := presolve.Bound(t.Context(), m.Model, 0, 0)
 	require.NoError(t, err)
 	l := load.New(s)
-	if l.Load(m.Model); s.Propagate() == intvars.Stable {
+	l.Load(m.Model)
+	if s.Propagate() == intvars.Stable {
 		if r := New(s, l, m.Model, l.Var(cost), ledger); r != nil {
 			var cuts []row
 			cutAtRoot(r, func() {

@@ -106,7 +106,8 @@ func (t *translator) element(z, index intvars.Var, n int, option func(int64) int
 		}
 		return t.add(1, z)
 	}
-	if excess(t.s.Min); constant {
+	excess(t.s.Min)
+	if constant {
 		t.equals(0)
 	} else {
 		t.atLeast(0)

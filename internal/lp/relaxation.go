@@ -32,8 +32,10 @@ type Relaxation struct {
 	values     []float64
 	fractional []int32
 	optimal    bool // values is an optimum of the active rows, within bounds
-	// credit is the work that may go into looking for more rows, below the root.
+	// credit is the work that may go into looking for more rows, below the root. It is earned by the simplex
+	// solver's work, and by the engine's since the last run left off.
 	credit  int
+	leftAt int64
 	implied inequality
 
 	ledger *technique.Ledger
@@ -84,10 +86,13 @@ const workAtNode, workAtRoot = 1 << 16, 1 << 19
 
 // Propagate solves the relaxation within the current bounds, and propagates what that proves.
 func (r *Relaxation) Propagate(s *intvars.Store) bool {
-	if r.lp == nil || r.readBounds() {
+	core, cutoff := engine.Core(s), math.Inf(1)
+	r.credit += int(min(core.Stats.Work-r.leftAt, workAtNode) / 4)
+	defer func() { r.leftAt = core.Stats.Work }()
+	// The bounds of columns that are not live may break a row that is not active.
+	if r.lp == nil || r.readBounds() && (r.credit < 0 || len(r.live) == len(r.columns)) {
 		return true
 	}
-	core, cutoff := engine.Core(s), math.Inf(1)
 	if r.minimizes {
 		cutoff = float64(r.bounds[objectiveColumn].Hi-r.costs.offset) + 100*tolerance
 	}

@@ -60,7 +60,8 @@ func cutAtRoot(r *Relaxation, look func()) {
 		if r.s.Propagate() != intvars.Stable {
 			return
 		}
-		if look(); !again {
+		look()
+		if !again {
 			return
 		}
 		p.wake()

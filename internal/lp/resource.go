@@ -90,7 +90,8 @@ func (t *task) narrow(boundsOf func(affine) intvars.Range) {
 func (r *Relaxation) usefulTasks(of *resource) (tasks []*task) {
 	for i := range of.tasks {
 		t := &of.tasks[i]
-		if t.narrow(r.boundsOf); r.boundsOf(t.present).Hi > 0 && t.starts.Lo <= t.starts.Hi && t.durations.Hi > 0 && t.demands.Hi > 0 {
+		t.narrow(r.boundsOf)
+		if r.boundsOf(t.present).Hi > 0 && t.starts.Lo <= t.starts.Hi && t.durations.Hi > 0 && t.demands.Hi > 0 {
 			tasks = append(tasks, t)
 		}
 	}

@@ -7,18 +7,21 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
 
-// One Boolean dominates another if making it true in that one's place can break no row, and cannot raise the cost.
-// Each such exchange moves a 1 up a fixed order, so some best solution has the first wherever it has the second.
+// One variable dominates another if raising it and lowering the other can break no row, and cannot raise the cost
+// (Gamrath and others, 2015). Each such exchange moves a unit up a fixed order, so in some best solution the first is
+// at its upper bound or the second at its lower.
 
-// harm is the weight of a Boolean in a row Σ ≤ k.
+// harm is the weight of a variable in a row Σ ≤ k.
 type harm struct {
-	row    model.ConstraintID
 	weight int64
+	row    model.ConstraintID
+	// settles says that the row holds if the variable is at its upper bound.
+	settles bool
 }
 
 type dominance struct {
 	*presolver
-	// columns holds the rows of each Boolean in order. The definition of the cost counts as one.
+	// columns holds the rows of each variable in order. The definition of the cost counts as one.
 	columns  [][]harm
 	excluded []bool // something other than a row depends on it
 	costRow  model.ConstraintID
@@ -26,7 +29,7 @@ type dominance struct {
 
 const dominanceWork, dominanceAllowance = 8, 1 << 16
 
-// orderByDominance adds a clause for each Boolean that another dominates, or makes it false if it would then be useless.
+// orderByDominance fixes each variable that its dominator makes useless, and adds a clause for each other dominated Boolean.
 func (p *presolver) orderByDominance() {
 	if p.options.KeepSolutions {
 		return
@@ -39,19 +42,27 @@ func (p *presolver) orderByDominance() {
 	for v := model.Var(0); int(v) < len(d.columns) && p.work < deadline && p.running() && p.spend(1); v++ {
 		switch better, ok := d.dominatorOf(v); {
 		case !ok:
-		case d.onlyEasesClauses(v):
+		case d.settlesAllThatIsEased(better, v):
 			useless = append(useless, v)
-		default:
+		case p.isOpen(v) && p.isOpen(better):
 			p.m.Add(model.Constraint{Kind: model.Clause, Vars: []model.Var{v.Not(), better}})
 		}
 	}
-	p.narrowAll(useless, exactly(0))
+	for _, v := range useless {
+		p.atMost(v, p.of(v).Lo)
+	}
 }
 
 func (d *dominance) readRows() {
 	costSign := d.findCostRow()
-	for _, v := range append(d.frozen(), d.m.Objective) {
-		d.excluded[v.Base()] = true
+	d.excluded[d.m.Objective.Base()] = true
+	for _, hint := range d.m.Advice.Hints {
+		d.excluded[hint.Var.Base()] = true
+	}
+	if !d.options.SearchIsFree {
+		for _, v := range d.frozen() {
+			d.excluded[v.Base()] = true
+		}
 	}
 	var sum canonical
 	for id, c := range d.constraints {
@@ -65,7 +76,7 @@ func (d *dominance) readRows() {
 			sum.setTerms(c, &d.domains, nil)
 		case c.Reify == model.Always && c.Kind == model.Clause:
 			sum.terms = sum.terms[:0]
-			sum.setTerms(&model.Constraint{Vars: c.Vars, Ints: slices.Repeat([]int64{-1}, len(c.Vars))}, &d.domains, nil)
+			sum.setTerms(&model.Constraint{Vars: c.Vars, Ints: slices.Repeat([]int64{-1}, len(c.Vars)), K: -1}, &d.domains, nil)
 		default:
 			for _, v := range c.Vars {
 				d.excluded[v.Base()] = true
@@ -73,10 +84,19 @@ func (d *dominance) readRows() {
 			d.excluded[c.Guard.Base()] = true
 			continue
 		}
-		for _, t := range sum.terms {
-			if d.isOpen(t.x) && !d.excluded[t.x] {
-				d.columns[t.x] = append(d.columns[t.x], harm{id, sign * t.a})
-			}
+		d.addRow(id, sign, &sum)
+	}
+}
+
+func (d *dominance) addRow(id model.ConstraintID, sign int64, sum *canonical) {
+	excess := -sum.k
+	for _, t := range sum.terms {
+		excess = checked.Add(excess, -d.least(-t.a, t.x))
+	}
+	for _, t := range sum.terms {
+		if r := d.of(t.x); !d.excluded[t.x] && !d.m.HasHoles(t.x) {
+			settles := id != d.costRow && excess < infinity && excess <= checked.Mul(-t.a, r.Hi-r.Lo)
+			d.columns[t.x] = append(d.columns[t.x], harm{sign * t.a, id, settles})
 		}
 	}
 }
@@ -121,7 +141,7 @@ func (d *dominance) findCostRow() (sign int64) {
 
 func (d *dominance) isCandidate(v model.Var) bool { return !d.excluded[v] && len(d.columns[v]) > 0 }
 
-// dominatorOf looks in the shortest row that a Boolean eases, and returns the least of its dominators there.
+// dominatorOf looks in the shortest row that a variable eases, and returns the least of its dominators there.
 func (d *dominance) dominatorOf(v model.Var) (least model.Var, ok bool) {
 	var shortest []model.Var
 	for i := 0; i < len(d.columns[v]) && d.isCandidate(v); i++ {
@@ -161,7 +181,13 @@ func (d *dominance) dominates(x, y model.Var) bool {
 	return isStrict
 }
 
-// onlyEasesClauses reports whether all that a Boolean eases are clauses, which its dominator then satisfies.
-func (d *dominance) onlyEasesClauses(v model.Var) bool {
-	return !slices.ContainsFunc(d.columns[v], func(h harm) bool { return h.weight < 0 && d.m.Kind(h.row) != model.Clause })
+// settlesAllThatIsEased reports whether a dominator at its upper bound satisfies every row that v can help.
+func (d *dominance) settlesAllThatIsEased(better, v model.Var) bool {
+	rows := d.columns[better]
+	return !slices.ContainsFunc(d.columns[v], func(h harm) bool {
+		for h.weight < 0 && rows[0].row < h.row {
+			rows = rows[1:]
+		}
+		return h.weight < 0 && !rows[0].settles
+	})
 }

@@ -13,6 +13,8 @@ type Options struct {
 	// KeepSolutions preserves every combination of values that the outputs and the objective take.
 	// Without it, Run preserves only satisfiability and the optimal value.
 	KeepSolutions bool
+	// SearchIsFree says that nobody counts on the solution that the model's own search would meet first.
+	SearchIsFree bool
 	// Proof, if set, receives the derivations. The model must be clauses only.
 	Proof cnf.Proof
 	// Without lists the passes to leave out.

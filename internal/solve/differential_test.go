@@ -48,7 +48,7 @@ func randomSettings(random *rand.Rand) Request {
 		c.Emphasis = 1 << random.IntN(8) & search.AllTechniques
 		c.Parameters = search.Parameters{Confidence: 1, Samples: 8, Elite: 0.5, Blocks: 2 + random.IntN(4), Dives: random.IntN(3), Queue: random.IntN(6) - 1, PlainCutoff: coin()}
 		c.Without = (technique.Set(random.Uint64()&random.Uint64()&random.Uint64()) & technique.Optional()).String()
-		r.stressed = technique.Set(random.Uint64()&random.Uint64()) & technique.Of(localTechniques()...)
+		r.stressed = technique.Set(random.Uint64()&random.Uint64()) & (technique.Of(localTechniques()...) | technique.Of(technique.Probing, technique.Symmetry, technique.LinearRelaxation))
 		if c.Validate(r.Mode) == nil {
 			return r
 		}

@@ -26,9 +26,13 @@ func localTechniques() (list []technique.ID) {
 }
 
 // searchWith gives one subsolver many slices in a row, which in a whole solve of a small model it would never
-// get. The engine supplies a first solution if the subsolver waits for one.
-func searchWith(t *testing.T, id technique.ID, m *model.Model, request Request) (Result, bool) {
-	r := newRun(t.Context(), m, request)
+// get. The engine supplies a first solution near the planted one, if the subsolver waits for one.
+func searchWith(t *testing.T, id technique.ID, g *generator, request Request) (Result, bool) {
+	var planted []model.Hint
+	for v, value := range g.planted {
+		planted = append(planted, model.Hint{Var: model.Var(v), Value: value})
+	}
+	r := newRun(t.Context(), g.m, request)
 	require.NoError(t, r.prepare(t.Context()))
 	w := r.workers[0]
 	w.link = alone{r, w}
@@ -40,7 +44,7 @@ func searchWith(t *testing.T, id technique.ID, m *model.Model, request Request) 
 	sub, result := made(id), subsolver.Nothing
 	for slice := 0; sub != nil && result != subsolver.Spent && slice < 14 && !w.isOver(); slice++ {
 		if !sub.Ready() {
-			w.Propose(nil)
+			w.Propose(planted)
 			continue
 		}
 		w.ledger.Run(id, func() { result = sub.Run() })
@@ -68,7 +72,7 @@ func TestLocalSearchesAreRightOnRandomModels(t *testing.T) {
 		require.True(t, plain.Complete)
 		r.Search, r.Presolve = freeSearch(seed).Search, g.IntN(4) > 0
 		for _, id := range localTechniques() {
-			result, hasFound := searchWith(t, id, g.m, r)
+			result, hasFound := searchWith(t, id, g, r)
 			if plain.Solution != nil && result.HasBound {
 				beyond := result.Bound - plain.Solution.Value(objective)
 				require.True(t, beyond == 0 || beyond > 0 == (r.Sense == model.Maximize), "%v: the bound passes the optimum", id)

@@ -180,7 +180,9 @@ func TestFreeSearchProvesKnownOptima(t *testing.T) {
 func TestLongProofSurvivesTheHousekeeping(t *testing.T) {
 	eachCase(t, 60, func(t *testing.T, seed uint64) {
 		k := machine(rand.New(rand.NewPCG(seed, 3)), 10)
-		result := k.check(t, onceOn(t, k.m), freeSearch(seed))
+		r := freeSearch(seed)
+		r.Search.Without = "lp" // which would prove it at once
+		result := k.check(t, onceOn(t, k.m), r)
 		if seed == 0 {
 			require.Greater(t, result.Stats.Conflicts, int64(6000), "too few to reduce and vivify clauses, and free literals")
 		}

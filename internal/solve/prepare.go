@@ -47,7 +47,7 @@ func (r *run) rewrite(ctx context.Context) (err error) {
 	if err != nil || !r.mayPresolve() {
 		return err
 	}
-	r.presolved, err = presolve.Run(ctx, r.working, presolve.Options{KeepSolutions: r.All, Proof: r.Proof, Without: switchedOff(r.Search)})
+	r.presolved, err = presolve.Run(ctx, r.working, presolve.Options{KeepSolutions: r.All, SearchIsFree: r.Search.Free, Proof: r.Proof, Without: switchedOff(r.Search)})
 	return err
 }
 

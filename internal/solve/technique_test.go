@@ -32,7 +32,9 @@ func pigeons(n int) *model.Model {
 }
 
 func TestAFormulaIsRefutedWithModeSwitchingAndVivification(t *testing.T) {
-	result, err := Once(t.Context(), pigeons(8), freeSearch(1))
+	r := freeSearch(1)
+	r.Search.Without = "lp,symmetry" // either would refute it at once
+	result, err := Once(t.Context(), pigeons(8), r)
 	require.NoError(t, err)
 	require.True(t, result.Complete && result.Solution == nil)
 	for _, id := range []technique.ID{technique.ClauseElimination, technique.ModeSwitching, technique.Vivification} {

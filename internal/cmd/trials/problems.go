@@ -111,7 +111,8 @@ func (p *problem) opb(n int) {
 	}
 }
 
-// Without presolve, chase never gets past the root: the bounds of x and y push each other up in small steps.
-const chase = `var 0..1000000000000000: x; var 0..1000000000000000: y; var 0..2: z;
-constraint int_lin_le([1,-1,2],[x,y,z],-1); constraint int_lin_le([-1,1,2],[x,y,z],-1);
+// Without presolve, chase never gets past the root: the bounds of x and y push each other up in small steps,
+// through a division that cannot be added up as a row.
+const chase = `var 0..1000000000000000: x; var 0..1000000000000000: y; var 1..3: z;
+constraint int_lt(x,y); constraint int_div(x,z,y);
 solve satisfy;`

@@ -76,8 +76,12 @@ func (r *lpSearch) explore() subsolver.Result {
 		r.isFocused = true
 	}
 	r.wake()
+	bound := s.Store.Min(s.Objective)
 	if !s.PropagateRoot() {
 		return subsolver.Nothing
+	}
+	if now := s.Store.Min(s.Objective); now > bound {
+		r.noteBound(float64(now))
 	}
 	columns, values := r.Solution()
 	if values != nil && s.Goal == problem.Minimize {

@@ -37,7 +37,7 @@ func (r *lpSearch) Merit() float64 {
 	merit, closed := leastMerit+trialMerit/(1+math.Pow(spent/trial, 2)), r.closed()
 	if r.isAtRoot {
 		freshness := (float64(r.workAtRaise) + trial) / (float64(r.work) + trial)
-		merit += 2 * math.Pow(closed*freshness, 2)
+		merit += 6 * math.Pow(closed*freshness, 2)
 	}
 	if r.conflicts == 0 {
 		return merit
@@ -55,7 +55,11 @@ func (r *lpSearch) Merit() float64 {
 func (r *lpSearch) noteRoot(x intvars.Var, value float64) {
 	store, objective := r.s.Store, r.s.Objective
 	scale := (float64(store.Max(objective)) - float64(store.Min(objective))) / max(1, float64(store.Max(x))-float64(store.Min(x)))
-	raised := float64(store.Min(objective)) + scale*(value-float64(store.Min(x))) - r.firstBound
+	r.noteBound(float64(store.Min(objective)) + scale*(value-float64(store.Min(x))))
+}
+
+func (r *lpSearch) noteBound(bound float64) {
+	raised := bound - r.firstBound
 	if raised > 1.001*r.raised {
 		r.workAtRaise = r.work
 	}
