@@ -32,6 +32,7 @@ func (s *searcher) Init(store *intvars.Store, p problem.Problem, c Config, ledge
 	options := tree.Options{Seed: c.Seed, SolutionPhases: c.SolutionPhases}
 	// If the runs never get longer, a search without learning could not end without nogoods.
 	options.RecordNogoods = store.Mode() == intvars.NoLearning && (c.RestartNogoods || !c.Restart.grows())
+	options.TakesValues = c.Free && c.VarOrder == AutoVar && c.ValueOrder == AutoValue && ledger.Allows(technique.ValueTaking)
 	*s = searcher{Search: tree.New(store, p, options, ledger), config: c}
 	s.statistics = branching.NewStatistics(s.Search, branching.Parameters(c.Parameters.withDefaults()))
 	s.reference = &strategy.GlueMeter{Search: s.Search}

@@ -54,7 +54,7 @@ func engineSubsolvers() []subsolverRow {
 		{technique.VSIDS, share{Floor: 1, Boost: 1}, onEngine((*searcher).VSIDS)},
 		{technique.ModeSwitching, share{Floor: 1}, onEngine((*searcher).ModeSwitching)},
 		{technique.LinearRelaxation, share{Floor: 1, Boost: 1, Delay: 60}, onEngine((*searcher).LPSearch)},
-		{technique.Probing, share{Floor: 0.02, Boost: 0.3, Delay: 100}, onEngine((*searcher).Probing)},
+		{technique.Probing, share{Floor: 0.02, Boost: 0.15, Delay: 100}, onEngine((*searcher).Probing)},
 		{technique.Symmetry, share{Floor: 0.5, Boost: 0.5, Delay: 1000}, onEngine((*searcher).Leaders)},
 		{technique.PartialAssignment, share{Floor: 0.03, Boost: 0.5, Delay: 150, OnlyFinds: true}, onEngine((*searcher).PartialAssignment)},
 		{technique.Neighbourhoods, share{Floor: 0.3, Boost: 4, OnlyFinds: true}, onEngine((*searcher).Neighbourhoods)},

@@ -19,6 +19,7 @@ const (
 	LocalSearch
 	FixedSearch
 	VSIDS
+	ValueTaking
 	PartialAssignment
 	Descent
 	Probing
@@ -94,6 +95,7 @@ var table = map[ID]row{
 	FixedSearch:       {name: "fixed", essential: true},
 	VSIDS:             {name: "vsids", essential: true},
 	PartialAssignment: {name: "partial"},
+	ValueTaking:       {name: "values"},
 	Probing:           {name: "probe"},
 	Symmetry:          {name: "symmetry"},
 	Descent:           {name: "descent", family: LocalSearch},

@@ -80,12 +80,11 @@ func (r *lpSearch) explore() subsolver.Result {
 	if !s.PropagateRoot() {
 		return subsolver.Nothing
 	}
-	if now := s.Store.Min(s.Objective); now > bound {
-		r.noteBound(float64(now))
-	}
 	columns, values := r.Solution()
 	if values != nil && s.Goal == problem.Minimize {
 		r.noteRoot(columns[0], values[0])
+	} else if now := s.Store.Min(s.Objective); now > bound && r.treeWork == 0 {
+		r.noteBound(float64(now))
 	}
 	r.isAtRoot = values == nil || r.Tighten()
 	switch {

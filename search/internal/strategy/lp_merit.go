@@ -14,8 +14,8 @@ type lpRecord struct {
 	conflicts, ownConflicts, glue int64
 	// The objective's bound before any search, how far the relaxation alone lifts it, and the work that that took.
 	firstBound, raised float64
-	workAtRaise int64
-	isAtRoot                      bool    // it is still solving or cutting there
+	workAtRaise        int64
+	isAtRoot           bool // it is still solving or cutting there
 }
 
 const (

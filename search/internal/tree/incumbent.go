@@ -91,3 +91,6 @@ func (s *Search) Adopt(values iter.Seq[problem.Assignment], cost int64) {
 	s.Core.Stats.Decisions = decisions
 	s.requireBetter()
 }
+
+// TakesValues returns the option of that name.
+func (s *Search) TakesValues() bool { return s.options.TakesValues }

@@ -16,7 +16,9 @@ import (
 
 // Options says which of the search's own mechanisms are on.
 type Options struct {
-	Seed uint64
+	// TakesValues lets VSIDS make equalities true whatever their phase.
+	TakesValues bool
+	Seed        uint64
 	// SolutionPhases makes decisions try the value of the best solution first.
 	SolutionPhases bool
 	// RecordNogoods makes a search without learning keep what a run has refuted.
