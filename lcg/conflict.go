@@ -58,7 +58,23 @@ func (m *Model) Explain(ctx context.Context, options *Options) (Conflict, error)
 	if status != Infeasible || err != nil {
 		return Conflict{Status: status}, exported(err)
 	}
-	return m.conflict(t), nil
+	conflict := m.conflict(t)
+	m.asAssumed(conflict.Assumptions, o)
+	return conflict, nil
+}
+
+// asAssumed turns some assumptions back into the handles that were given, which may be retired or of an original.
+func (m *Model) asAssumed(blamed []Bool, o Options) {
+	if len(blamed) == 0 {
+		return
+	}
+	given := map[Bool]Bool{}
+	for _, b := range slices.Backward(o.Assumptions) {
+		given[m.boolean(m.numbering.variable(b.v))] = b
+	}
+	for i, b := range blamed {
+		blamed[i] = given[b]
+	}
 }
 
 func (m *Model) conflict(t *musShrinker) Conflict {
@@ -68,7 +84,7 @@ func (m *Model) conflict(t *musShrinker) Conflict {
 	}
 	for _, i := range slices.Sorted(slices.Values(slices.Concat(t.needed, t.open))) {
 		if s := t.all[i]; s.isAssumption() {
-			c.Assumptions = append(c.Assumptions, Bool{m, s.assumption})
+			c.Assumptions = append(c.Assumptions, m.boolean(s.assumption))
 		} else {
 			c.Constraints = append(c.Constraints, m.culprit(s))
 		}

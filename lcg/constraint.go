@@ -25,6 +25,11 @@ type Constraint struct {
 	// present holds, for boxes, the Booleans that the last of args are multiplied by.
 	present []Int
 
+	tasks    []Interval // that args are made from
+	calendar []Period
+	// parts, if set, returns the constraints that stand for this one. It may add functions that are always defined.
+	parts func(*Model) []Constraint
+
 	guards   []Bool
 	strength model.Strength
 	custom   *extension
@@ -93,11 +98,23 @@ func (m *Model) Reify(c Constraint) Bool {
 	}
 	b, err := m.reify(&c)
 	m.count(&c, err)
-	return Bool{m, b}
+	return m.boolean(m.hand(b))
+}
+
+// hand notes that a handle of v goes out, unless only to the parts of a constraint.
+func (m *Model) hand(v model.Var) model.Var {
+	if m.expanding == 0 {
+		m.data.Publish(v)
+	}
+	return v
 }
 
 // count numbers a constraint, and keeps its misuse if there is one.
 func (m *Model) count(c *Constraint, err error) {
+	if m.expanding > 0 {
+		m.err = cmp.Or(m.err, err)
+		return
+	}
 	m.added++
 	if err != nil {
 		subject := fmt.Sprintf("constraint %d (%s)", m.added, withName(cmp.Or(c.maker, "empty"), c.name))
@@ -105,7 +122,40 @@ func (m *Model) count(c *Constraint, err error) {
 	}
 }
 
+// addParts gives each part the conditions and the name of the whole.
+func (m *Model) addParts(c *Constraint) (err error) {
+	guards, err := m.literals(c.guards)
+	for _, x := range c.args {
+		_, fault := m.linear(x)
+		err = cmp.Or(err, fault)
+	}
+	if c.err != nil || err != nil {
+		return cmp.Or(c.err, err)
+	}
+	var whole []Bool
+	if len(guards) > 0 {
+		whole = []Bool{m.boolean(m.conjunction(guards))}
+	}
+	expand := c.parts
+	if expand == nil {
+		expand = c.withBlocks
+	}
+	m.expanding++
+	for _, part := range expand(m) {
+		part.name, part.guards = c.name, slices.Concat(whole, part.guards)
+		if m.err == nil {
+			m.count(&part, m.add(&part))
+		}
+	}
+	m.expanding--
+	err, m.err = m.err, nil
+	return err
+}
+
 func (m *Model) add(c *Constraint) error {
+	if c.parts != nil || c.calendar != nil {
+		return m.addParts(c)
+	}
 	body, guards, err := m.translate(c)
 	if err != nil {
 		return err
@@ -120,7 +170,7 @@ func (m *Model) add(c *Constraint) error {
 	if guard != model.True {
 		body.Reify, body.Guard = model.If, guard
 	}
-	m.store(body, c.name)
+	store(m.data, body, c.name)
 	return nil
 }
 
@@ -129,7 +179,7 @@ func (m *Model) reify(c *Constraint) (model.Var, error) {
 	if err != nil {
 		return 0, err
 	}
-	if c.custom != nil || !c.kind.Is(model.Negatable) {
+	if c.custom != nil || c.parts != nil || !c.kind.Is(model.Negatable) {
 		return 0, invalid("it has no negation, so Reify cannot take it; OnlyIf can")
 	}
 	b := m.define(body, c.name)
@@ -141,8 +191,8 @@ func (m *Model) reify(c *Constraint) (model.Var, error) {
 
 // define returns a new Boolean that is true exactly if a negatable constraint holds.
 func (m *Model) define(c model.Constraint, name string) model.Var {
-	c.Reify, c.Guard = model.Iff, m.data.NewBool(model.Introduced|model.Defined)
-	m.store(c, name)
+	c.Reify, c.Guard = model.Iff, m.data.NewBool(model.Introduced|model.Defined|model.Private)
+	store(m.data, c, name)
 	return c.Guard
 }
 
@@ -156,9 +206,9 @@ func (m *Model) conjunction(literals []model.Var) model.Var {
 	return m.define(model.Constraint{Kind: model.And, Vars: literals}, "")
 }
 
-func (m *Model) store(c model.Constraint, name string) {
-	if id := m.data.Add(c); name != "" {
-		m.data.SetLabel(id, name)
+func store(data *model.Model, c model.Constraint, name string) {
+	if id := data.Add(c); name != "" {
+		data.SetLabel(id, name)
 	}
 }
 

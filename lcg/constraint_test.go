@@ -205,7 +205,7 @@ func requireSolutions(t *testing.T, build func(*lcg.Model, ints), holds func(val
 }
 
 func TestConstraintsMeanWhatTheySay(t *testing.T) {
-	for _, meanings := range []map[string]meaning{negatableMeanings(), globalMeanings(), intervalMeanings()} {
+	for _, meanings := range []map[string]meaning{negatableMeanings(), globalMeanings(), intervalMeanings(), planningMeanings()} {
 		for name, c := range meanings {
 			t.Run(name, func(t *testing.T) {
 				requireSolutions(t, func(m *lcg.Model, x ints) { m.Add(c.make(m, x)) }, c.holds)
@@ -255,6 +255,8 @@ func TestFunctionsHaveTheirValues(t *testing.T) {
 		"ArgMax":  {func(m *lcg.Model, x ints) lcg.Int { return m.ArgMax(x...) }, func(v values) int64 { return int64(slices.Index(v, slices.Max(v))) }},
 		"ArgMin":  {func(m *lcg.Model, x ints) lcg.Int { return m.ArgMin(x...) }, func(v values) int64 { return int64(slices.Index(v, slices.Min(v))) }},
 		"Count":   {func(m *lcg.Model, x ints) lcg.Int { return m.Count(x[1:], x[0]) }, func(v values) int64 { return times(v[1:], v[0]) }},
+		"CountDistinct": {func(m *lcg.Model, x ints) lcg.Int { return m.CountDistinct(x...) },
+			func(v values) int64 { return int64(len(slices.Compact(slices.Sorted(slices.Values(v))))) }},
 		"Element": {func(m *lcg.Model, x ints) lcg.Int { return m.Element(x[1:], x[0]) }, func(v values) int64 { return at(v[1:], v[0]) }},
 		"Element of constants": {func(m *lcg.Model, x ints) lcg.Int { return m.Element(lcg.Ints(7, -4), x[0]) },
 			func(v values) int64 { return at(values{7, -4}, v[0]) }},

@@ -91,9 +91,12 @@ func adopt(p *format.Problem, err error) (*Model, error) {
 	if err != nil {
 		return nil, fileError(err)
 	}
-	m := &Model{data: p.Model, file: *p, fromFile: model.ConstraintID(p.Model.NumConstraints())}
+	m := &Model{data: p.Model, file: *p, fromFile: model.ConstraintID(p.Model.NumConstraints()), fileVars: model.Var(p.Model.NumVars())}
 	if p.Model.Sense != model.Satisfy {
-		m.objectives = []objective{{p.Model.Sense, p.Model.Objective}}
+		m.objectives = []objective{{p.Model.Sense, p.Model.Objective, p.Model.Scale}}
+		for _, goal := range p.Model.TieBreakers {
+			m.objectives = append(m.objectives, objective{sense: goal.Sense, v: goal.Var})
+		}
 	}
 	if n := len(p.Numbering) - 1; n > 0 && int(p.Numbering[n]) != n {
 		// As one array, the variables would lose the numbers that the file gives them.
@@ -122,16 +125,20 @@ func (m *Model) Warnings() []string {
 }
 
 // WriteFlatZinc writes the model as FlatZinc, with global constraints as the predicates of this
-// solver's MiniZinc library. The format has no place for a second objective, a [Custom] constraint or
-// a brancher, so a model with one of those is refused.
+// solver's MiniZinc library. Annotations keep every name and objective for [Read]. The format has no place
+// for a [Custom] constraint, a brancher or the floats of a file, so a model with one of those is refused.
 func (m *Model) WriteFlatZinc(w io.Writer) error {
 	if err := m.Err(); err != nil {
 		return err
 	}
-	if len(m.objectives) > 1 || len(m.extensions) > 0 {
-		return &MisuseError{Subject: "WriteFlatZinc", Err: invalid("FlatZinc cannot hold several objectives, a custom constraint or a brancher")}
+	isFloat := func(o model.Output) bool { return o.Scales != nil }
+	if len(m.extensions) > 0 || m.firstObjective().scale != (model.Scale{}) || slices.ContainsFunc(m.data.Outputs, isFloat) {
+		return &MisuseError{Subject: "WriteFlatZinc", Err: invalid("it cannot write a custom constraint, a brancher or a float")}
 	}
 	data, first := *m.data, m.firstObjective()
-	data.Sense, data.Objective = first.sense, first.v
+	data.Sense, data.Objective, data.TieBreakers = first.sense, first.v, nil
+	for _, o := range m.objectives[min(1, len(m.objectives)):] {
+		data.TieBreakers = append(data.TieBreakers, model.Goal{Sense: o.sense, Var: o.v})
+	}
 	return flatzinc.Write(w, &data)
 }

@@ -50,6 +50,14 @@ func (m *Model) Count(xs []Int, value Int) Int {
 	return m.apply("Count", model.Count, append([]Int{value}, xs...)...)
 }
 
+// CountDistinct returns how many different values xs have.
+func (m *Model) CountDistinct(xs ...Int) Int {
+	if len(xs) == 0 {
+		return Const(0)
+	}
+	return m.apply("CountDistinct", model.NValue, xs...)
+}
+
 // Element returns xs[index]. It requires the index to be in range, wherever the result is used. For a
 // table of numbers, see [Ints].
 func (m *Model) Element(xs []Int, index Int) Int {
@@ -91,7 +99,7 @@ func (m *Model) evaluate(c Constraint) Int {
 		v, err = m.function(body)
 	}
 	m.count(&c, err)
-	return m.integer(v)
+	return m.integer(m.hand(v))
 }
 
 func (m *Model) function(c model.Constraint) (model.Var, error) {
@@ -120,6 +128,8 @@ func (m *Model) rangeOf(c model.Constraint) (model.Range, []model.Var) {
 		return hull(-reach, reach), c.Vars
 	case model.ArgMax, model.ArgMin, model.Count:
 		return hull(0, int64(len(c.Vars)-1)), nil
+	case model.NValue:
+		return hull(1, int64(len(c.Vars))), nil
 	case model.ConstElement:
 		return hull(c.Ints...), nil
 	case model.Element:

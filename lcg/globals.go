@@ -79,6 +79,28 @@ func Table(xs []Int, rows [][]int64) Constraint {
 	return c
 }
 
+// NotTable says that the values of xs are none of the rows.
+func NotTable(xs []Int, rows [][]int64) Constraint {
+	c := Table(xs, rows)
+	xs, cells := c.args, c.numbers
+	c.maker, c.parts = "NotTable", func(m *Model) (clauses []Constraint) {
+		differs := map[[2]int64]Bool{}
+		for row := range slices.Chunk(cells, len(xs)) {
+			some := make([]Bool, len(row))
+			for i, value := range row {
+				key := [2]int64{int64(i), value}
+				if _, ok := differs[key]; !ok {
+					differs[key] = m.Reify(In(xs[i], value)).Not()
+				}
+				some[i] = differs[key]
+			}
+			clauses = append(clauses, Or(some...))
+		}
+		return clauses
+	}
+	return c
+}
+
 // Automaton is a deterministic finite automaton. Its states and its symbols count from 0.
 type Automaton struct {
 	// Next[state][symbol] is the state after reading the symbol, or -1 if that is not allowed.

@@ -1,9 +1,7 @@
 package lcg
 
 import (
-	"cmp"
-	"fmt"
-	"strings"
+	"reflect"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
@@ -12,7 +10,8 @@ import (
 // Int is an integer variable, a constant, or a linear expression. It is a small value that never
 // changes and may be a map key. The zero Int is not valid.
 type Int struct {
-	// The value is scale·x + offset, where x is sum if there is one, and else v. A constant has no model.
+	// The value is scale·x + offset, where x is sum if there is one, and else the variable with the serial v.
+	// A constant has no model.
 	m             *Model
 	sum           *sum
 	scale, offset int64
@@ -34,42 +33,8 @@ func (b Bool) Int() Int {
 	if b.m == nil {
 		return Int{}
 	}
-	return b.m.integer(b.v)
+	return Int{m: b.m, v: b.v, scale: 1, valid: true}
 }
-
-// String returns the name of the variable, after "not " for a negation.
-func (b Bool) String() string {
-	switch {
-	case b.m == nil:
-		return "invalid"
-	case b.v.Negated():
-		return "not " + b.Not().String()
-	}
-	return b.m.nameOf(b.v)
-}
-
-// String returns the name of a variable, or an expression such as "2*x + y - 1".
-func (x Int) String() string {
-	l, err := x.flatten()
-	if err != nil {
-		return "invalid"
-	}
-	var parts []string
-	for i, v := range l.vars {
-		parts = append(parts, x.m.nameOf(v))
-		if l.weights[i] != 1 {
-			parts[i] = fmt.Sprintf("%d*%s", l.weights[i], parts[i])
-		}
-	}
-	if l.offset != 0 || parts == nil {
-		parts = append(parts, fmt.Sprint(l.offset))
-	}
-	return strings.NewReplacer("+ -1*", "- ", "+ -", "- ").Replace(strings.Join(parts, " + "))
-}
-
-func (m *Model) nameOf(v model.Var) string { return cmp.Or(m.data.Name(v), fmt.Sprintf("_%d", v)) }
-
-func (m *Model) integer(v model.Var) Int { return Int{m: m, v: v, scale: 1, valid: true} }
 
 func (m *Model) integers(vars []model.Var) []Int {
 	xs := make([]Int, len(vars))
@@ -80,7 +45,12 @@ func (m *Model) integers(vars []model.Var) []Int {
 }
 
 // Operand is whatever has an integer value. A Bool counts as 1 if it is true, and else as 0.
-type Operand interface{ int | int64 | Int | Bool }
+type Operand interface{ Integer | Int | Bool }
+
+// Integer is any type of number that fits an int64, such as [time.Duration].
+type Integer interface {
+	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32
+}
 
 // Const returns a constant, which may be used with any model.
 func Const(value int64) Int {
@@ -107,8 +77,10 @@ func asInt[T Operand](operand T) Int {
 		return Const(x)
 	case Bool:
 		return x.Int()
+	case Int:
+		return x
 	}
-	return any(operand).(Int)
+	return Const(reflect.ValueOf(operand).Convert(reflect.TypeFor[int64]()).Int())
 }
 
 // Plus returns a + b.
@@ -127,13 +99,13 @@ func Plus[A, B Operand](a A, b B) Int {
 func Minus[A, B Operand](a A, b B) Int { return Plus(a, asInt(b).affine(-1, 0)) }
 
 // Times returns factor·x. For the product of two variables, see [Model.Product].
-func Times[N int | int64, T Operand](factor N, x T) Int { return asInt(x).affine(int64(factor), 0) }
+func Times[N Integer, T Operand](factor N, x T) Int { return asInt(x).affine(int64(factor), 0) }
 
 // Sum returns the sum of xs. For Booleans, that is the number of true ones.
 func Sum[T Operand](xs ...T) Int { return newSum(Ints(xs...)) }
 
 // Dot returns the sum of weights[i]·xs[i].
-func Dot[N int | int64, T Operand](weights []N, xs []T) Int {
+func Dot[N Integer, T Operand](weights []N, xs []T) Int {
 	if len(weights) != len(xs) {
 		return failed(unequal(len(weights), "weights", len(xs), "variables"))
 	}

@@ -45,14 +45,19 @@ func columns(intervals []Interval) (starts, sizes, present []Int) {
 // NoOverlap says that no two tasks share a point in time, and that no size is negative. A task of size
 // 0 may lie anywhere.
 func NoOverlap(tasks ...Interval) Constraint {
+	return noOverlap("NoOverlap", model.Disjunctive, tasks)
+}
+
+func noOverlap(maker string, kind model.Kind, tasks []Interval) Constraint {
 	starts, sizes, present := columns(tasks)
-	return global("NoOverlap", model.Disjunctive, starts, sizes, present)
+	c := global(maker, kind, starts, sizes, present)
+	c.tasks = slices.Clone(tasks)
+	return c
 }
 
 // NoOverlapStrict is [NoOverlap], except that a task of size 0 may not lie inside another.
 func NoOverlapStrict(tasks ...Interval) Constraint {
-	starts, sizes, present := columns(tasks)
-	return global("NoOverlapStrict", model.DisjunctiveStrict, starts, sizes, present)
+	return noOverlap("NoOverlapStrict", model.DisjunctiveStrict, tasks)
 }
 
 // Cumulative says that at no time do the running tasks demand more than the capacity, and that no size
@@ -60,6 +65,7 @@ func NoOverlapStrict(tasks ...Interval) Constraint {
 func Cumulative[D, C Operand](tasks []Interval, demands []D, capacity C) Constraint {
 	starts, sizes, present := columns(tasks)
 	c := global("Cumulative", model.Cumulative, Ints(capacity), starts, sizes, Ints(demands...), present)
+	c.tasks = slices.Clone(tasks)
 	return c.matching(len(tasks), "tasks", len(demands), "demands")
 }
 
@@ -79,6 +85,6 @@ func NoOverlap2DStrict(xs, ys []Interval) Constraint {
 func boxes(maker string, kind model.Kind, xs, ys []Interval) Constraint {
 	starts, sizes, present := columns(slices.Concat(xs, ys))
 	c := global(maker, kind, starts, sizes)
-	c.present = present
+	c.present, c.tasks = present, slices.Concat(xs, ys)
 	return c.matching(len(xs), "horizontal sides", len(ys), "vertical ones")
 }

@@ -44,7 +44,7 @@ func breakTies(ctx context.Context, data *model.Model, first solve.Request, o ob
 			return best, nil
 		}
 	}
-	r.Sense, r.Objective, r.Hints = o.sense, o.v, nil
+	r.Sense, r.Objective, r.Hints, r.Enough = o.sense, o.v, nil, solve.Enough{Stall: r.Enough.Stall}
 	for v, value := range best.Solution {
 		r.Hints = append(r.Hints, model.Hint{Var: model.Var(v), Value: value})
 	}

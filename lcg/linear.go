@@ -28,8 +28,11 @@ func newSum(parts []Int) Int {
 		if err := part.fault(); err != nil {
 			return failed(err)
 		}
-		x.m = cmp.Or(x.m, part.m)
-		if part.m != nil && part.m != x.m {
+		switch {
+		case part.m == nil || part.m == x.m || x.m != nil && x.m.descendsFrom(part.m):
+		case x.m == nil || part.m.descendsFrom(x.m):
+			x.m = part.m
+		default:
 			return failed(ErrForeignHandle)
 		}
 		x.sum.size++
@@ -51,9 +54,9 @@ func (x Int) compact() Int {
 	case x.m == nil:
 		return Const(l.offset)
 	}
-	parts := x.m.integers(l.vars)
-	for i := range parts {
-		parts[i].scale = l.weights[i]
+	parts := make([]Int, len(l.vars))
+	for i, v := range l.vars {
+		parts[i] = Int{m: x.m, v: v, scale: l.weights[i], valid: true}
 	}
 	return Int{m: x.m, sum: &sum{parts: parts, size: int64(len(parts))}, scale: 1, offset: l.offset, valid: true}
 }
@@ -65,7 +68,11 @@ type linear struct {
 	offset  int64
 }
 
-func (x Int) flatten() (linear, error) {
+// flatten gives the serials of the variables.
+func (x Int) flatten() (linear, error) { return x.m.flatten(x) }
+
+// flatten takes an expression that must belong to m.
+func (m *Model) flatten(x Int) (linear, error) {
 	if err := x.fault(); err != nil {
 		return linear{}, err
 	}
@@ -81,6 +88,8 @@ func (x Int) flatten() (linear, error) {
 			for _, part := range slices.Backward(x.sum.parts) {
 				pending = append(pending, part.affine(x.scale, 0))
 			}
+		case x.m != nil && !m.owns(x.m, x.v):
+			return linear{}, ErrForeignHandle
 		case x.m != nil:
 			l.add(x.v, x.scale)
 		}
@@ -118,18 +127,33 @@ func (l *linear) merge() {
 	l.vars, l.weights = l.vars[:kept], l.weights[:kept]
 }
 
-// linear flattens an expression that must belong to m.
+// linear is flatten with the variables of the data.
 func (m *Model) linear(x Int) (linear, error) {
-	if x.m != nil && x.m != m {
-		return linear{}, ErrForeignHandle
+	l, err := m.flatten(x)
+	if err == nil && m.numbering.kept != nil {
+		for i, serial := range l.vars {
+			l.vars[i] = m.numbering.variable(serial)
+		}
+		l.merge()
 	}
-	return x.flatten()
+	return l, err
+}
+
+// boundsOf returns a range around the values of x. It is 0 for one that is not valid, and m may be nil for a constant.
+func (m *Model) boundsOf(x Int) model.Range {
+	if x.isConst() {
+		return model.Range{Lo: x.offset, Hi: x.offset}
+	}
+	if l, err := m.linear(x); err == nil {
+		return m.span(l)
+	}
+	return model.Range{}
 }
 
 // variable returns a variable that equals x, and adds one if need be.
 func (m *Model) variable(x Int) (model.Var, error) {
-	if x.m == m && x == m.integer(x.v) {
-		return x.v, nil
+	if serial, ok := m.bare(x); ok {
+		return m.numbering.variable(serial), nil
 	}
 	if v, ok := m.standIns[x]; ok {
 		return v, nil
@@ -171,7 +195,7 @@ func (m *Model) constant(value int64) (model.Var, error) {
 	if checked.Abs(value) > intvars.Limit {
 		return 0, ErrOverflow
 	}
-	return m.data.Const(value), nil
+	return m.data.PrivateConst(value), nil
 }
 
 // span returns a range around the values of l.
@@ -193,18 +217,18 @@ func (m *Model) introduce(r model.Range, arguments []model.Var) (model.Var, erro
 	} else if r.Magnitude() > intvars.Limit {
 		return 0, ErrOverflow
 	}
-	return m.data.NewVar(r.Lo, r.Hi, model.Introduced|model.Defined), nil
+	return m.data.NewVar(r.Lo, r.Hi, model.Introduced|model.Defined|model.Private), nil
 }
 
 func (m *Model) unbounded(v model.Var) bool { return m.data.Bounds(v).Magnitude() == checked.Infinity }
 
 // literal returns the variable of a Boolean that must belong to m.
 func (m *Model) literal(b Bool) (model.Var, error) {
-	switch b.m {
-	case nil:
+	switch {
+	case b.m == nil:
 		return 0, ErrZeroHandle
-	case m:
-		return b.v, nil
+	case m.owns(b.m, b.v):
+		return m.numbering.variable(b.v), nil
 	}
 	return 0, ErrForeignHandle
 }

@@ -19,6 +19,7 @@ type Model struct {
 	data       *model.Model
 	file       format.Problem
 	fromFile   model.ConstraintID // the constraints before this were read
+	fileVars   model.Var          // likewise the variables
 	objectives []objective
 	extensions []extension
 	added      int // constraints, as the user counts them
@@ -26,6 +27,14 @@ type Model struct {
 
 	// standIns holds the variable that equals an expression, once a constraint has needed one.
 	standIns map[Int]model.Var
+	// expanding counts the constraints whose parts are being added.
+	expanding int
+
+	numbering numbering
+	// inherited holds, for each model that this is a clone of, the first serial that it did not get from there.
+	inherited map[*Model]model.Var
+	retired   []model.Var
+	givenUp   int // since the model was last looked through for waste
 }
 
 // NewModel returns an empty model.
@@ -61,11 +70,16 @@ func (m *Model) NewInt(name string, lo, hi int64) Int {
 	return m.integer(m.declare(name, lo, hi, 0))
 }
 
+// NewIntOf is [Model.NewInt] with bounds of any integer type.
+func NewIntOf[N Integer](m *Model, name string, lo, hi N) Int {
+	return m.NewInt(name, int64(lo), int64(hi))
+}
+
 // NewIntFrom adds a variable with the given values.
 func (m *Model) NewIntFrom(name string, values ...int64) Int {
 	x := m.NewInt(name, model.NoMin, model.NoMax)
 	if m.check(withName("variable", name), representable(values...)) {
-		m.data.Restrict(x.v, model.Values(values...))
+		m.data.Restrict(m.numbering.variable(x.v), model.Values(values...))
 	}
 	return x
 }
@@ -84,14 +98,14 @@ func (m *Model) NewBool(name string) Bool {
 	if m.Err() != nil {
 		return Bool{}
 	}
-	return Bool{m, m.declare(name, 0, 1, model.Boolean)}
+	return m.boolean(m.declare(name, 0, 1, model.Boolean))
 }
 
 // NewBools adds n Boolean variables, named name[0], name[1] and so on.
 func (m *Model) NewBools(name string, n int) []Bool {
 	bs := make([]Bool, max(n, 0))
 	for i, v := range m.declareArray(name, n, 0, 1, model.Boolean) {
-		bs[i] = Bool{m, v}
+		bs[i] = m.boolean(v)
 	}
 	return bs
 }
@@ -131,6 +145,8 @@ type Output struct {
 	// Dims holds the indices of each dimension of an array. It is nil for a single variable.
 	Dims    []Range
 	Boolean bool
+	// Reals, unless nil, holds the floats of a file that Vars stand for.
+	Reals []Real
 }
 
 // Range is the integers from Lo to Hi.
@@ -145,6 +161,9 @@ func (m *Model) Outputs() []Output {
 	outputs := make([]Output, len(m.data.Outputs))
 	for i, o := range m.data.Outputs {
 		outputs[i] = Output{Name: o.Name, Vars: m.integers(o.Vars), Boolean: o.Boolean}
+		for k, scale := range o.Scales {
+			outputs[i].Reals = append(outputs[i].Reals, m.real(o.Vars[k], scale))
+		}
 		for _, r := range o.Dims {
 			outputs[i].Dims = append(outputs[i].Dims, Range(r))
 		}

@@ -36,7 +36,11 @@ func (t *musShrinker) narrow(ctx context.Context) (Status, error) {
 	for i := range t.all {
 		t.open = append(t.open, i)
 	}
-	if status, err := t.ask(ctx, t.open, checked.Infinity); status != Infeasible || err != nil {
+	status, err := Unknown, error(nil)
+	for patience := int64(firstPatience); status == Unknown && err == nil && !t.stopped; patience = checked.Mul(patience, 4) {
+		status, err = t.ask(ctx, t.open, patience)
+	}
+	if status != Infeasible || err != nil {
 		return status, err
 	}
 	patience, putOff := max(firstPatience, t.work), 0
@@ -49,7 +53,9 @@ func (t *musShrinker) narrow(ctx context.Context) (Status, error) {
 			return Unknown, err
 		case status == Feasible:
 			t.needed, t.open = append(t.needed, suspect), t.open[:last]
-		case status == Unknown:
+		case status == Infeasible:
+			t.open = slices.DeleteFunc(t.open, func(i int) bool { return i == suspect })
+		default:
 			t.open = slices.Insert(t.open[:last], 0, suspect)
 			putOff++
 			if putOff >= len(t.open) {
@@ -68,14 +74,11 @@ func (t *musShrinker) ask(ctx context.Context, on []int, patience int64) (Status
 		t.board = newSelectorModel(t.m, t.all, slices.Concat(t.needed, t.open))
 		t.session = solve.NewSession(t.board.data)
 	}
-	r, limit := t.board.request(t.request, on), t.request.WorkLimit
-	r.WorkLimit = patience
-	if limit > 0 {
-		r.WorkLimit = min(patience, limit-t.work)
+	r := t.board.request(t.request, on)
+	result, err := t.within(ctx, patience, r, t.session.Solve)
+	if result.Solution == nil && !result.Complete && err == nil && !t.stopped {
+		result, err = t.within(ctx, patience, r, t.solveAfresh)
 	}
-	result, err := t.session.Solve(ctx, r)
-	t.work += result.Stats.Work
-	t.stopped = ctx.Err() != nil || result.OutOfMemory || limit > 0 && t.work >= limit
 	switch {
 	case result.Solution != nil:
 		return Feasible, err
@@ -85,6 +88,28 @@ func (t *musShrinker) ask(ctx context.Context, on []int, patience int64) (Status
 	t.assumed = slices.DeleteFunc(slices.Clone(result.Assumed), func(v model.Var) bool { return int(v) >= t.m.data.NumVars() })
 	t.keepOnly(result.Failed)
 	return Infeasible, err
+}
+
+func (t *musShrinker) within(ctx context.Context, patience int64, r solve.Request, e solveFunc) (solve.Result, error) {
+	limit := t.request.WorkLimit
+	r.WorkLimit = patience
+	if limit > 0 {
+		r.WorkLimit = min(patience, limit-t.work)
+	}
+	result, err := e(ctx, r)
+	t.work += result.Stats.Work
+	t.stopped = ctx.Err() != nil || result.OutOfMemory || limit > 0 && t.work >= limit
+	return result, err
+}
+
+// solveAfresh makes facts of the assumptions, so that presolve and symmetry can work. It must then blame them all.
+func (t *musShrinker) solveAfresh(ctx context.Context, r solve.Request) (solve.Result, error) {
+	data, assumptions := t.board.data.Clone(), r.Assumptions
+	data.Add(model.Constraint{Kind: model.And, Vars: assumptions})
+	r.Assumptions = nil
+	result, err := solve.Once(ctx, data, r)
+	result.Failed = assumptions
+	return result, err
 }
 
 func (t *musShrinker) keepOnly(failed []model.Var) {

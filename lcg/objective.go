@@ -25,6 +25,7 @@ func nameOf(value uint8, names ...string) string {
 type objective struct {
 	sense model.Sense
 	v     model.Var
+	scale model.Scale
 }
 
 // improves reports whether a is strictly better than b.
@@ -56,7 +57,9 @@ func (m *Model) ThenMaximize(x Int) { m.addObjective(model.Maximize, x) }
 // ClearObjectives makes any solution as good as another.
 func (m *Model) ClearObjectives() {
 	if m.Err() == nil {
+		givenUp := len(m.objectives)
 		m.objectives = nil
+		m.tidy(givenUp)
 	}
 }
 
@@ -65,7 +68,7 @@ func (m *Model) addObjective(sense model.Sense, x Int) {
 		return
 	}
 	if v, err := m.variable(x); m.check("the objective", err) {
-		m.objectives = append(m.objectives, objective{sense, v})
+		m.objectives = append(m.objectives, objective{sense: sense, v: v})
 	}
 }
 

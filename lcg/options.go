@@ -4,9 +4,8 @@ import (
 	"errors"
 	"io"
 	"log/slog"
+	"time"
 
-	"github.com/lcgsolve/lcgsolve/internal/base/checked"
-	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -17,8 +16,16 @@ import (
 type Options struct {
 	// Assumptions must be true, in this solve only.
 	Assumptions []Bool
-	// Hints are values to try first. They need not cover the variables, nor be feasible.
+	// Hints are values to try first. They need not cover the variables, nor be feasible: the search repairs them.
 	Hints []Hint
+
+	// These end an optimisation early, with the status Feasible, if they are not 0 or nil: once [Result.Gap] is at most
+	// RelativeGap; once the first objective is within AbsoluteGap of its bound, or as good as Target; or once the
+	// best solution has stood for StallLimit.
+	RelativeGap float64
+	AbsoluteGap int64
+	Target      *int64
+	StallLimit  time.Duration
 
 	// Seed drives every random choice. Unless the context or the memory ends first, or FreeRunning is
 	// set, the same model and options give the same result on any machine, though not in every release.
@@ -60,12 +67,6 @@ type Options struct {
 // MaxWorkers is the greatest value of [Options.Workers].
 const MaxWorkers = 1024
 
-// Hint suggests a value for a variable. A variable that is scaled or shifted will do, but not a sum.
-type Hint struct {
-	Var   Int
-	Value int64
-}
-
 func (o *Options) orDefault() Options {
 	if o == nil {
 		return Options{}
@@ -83,6 +84,7 @@ func (m *Model) request(o Options) (r solve.Request, err error) {
 		Sense: first.sense, Objective: first.v, Extensions: solverExtensions(m.extensions),
 		Presolve: !o.NoPresolve, Workers: o.Workers, FreeRunning: o.FreeRunning,
 		WorkLimit: o.WorkLimit, MemoryLimit: o.MemoryLimit, Log: o.Logger,
+		Enough: solve.Enough{RelativeGap: o.RelativeGap, AbsoluteGap: o.AbsoluteGap, Target: o.Target, Stall: o.StallLimit},
 	}
 	if o.NoLearning {
 		r.Mode = intvars.NoLearning
@@ -91,7 +93,7 @@ func (m *Model) request(o Options) (r solve.Request, err error) {
 	if err != nil {
 		return r, &MisuseError{Subject: "the assumptions", Err: err}
 	}
-	r.Hints, err = m.hints(o.Hints)
+	r.Hints, _, err = m.hints(o.Hints)
 	if err != nil {
 		return r, &MisuseError{Subject: "the hints", Err: err}
 	}
@@ -104,7 +106,7 @@ func (m *Model) request(o Options) (r solve.Request, err error) {
 
 func (o *Options) checkLimits() error {
 	switch {
-	case o.WorkLimit < 0 || o.MemoryLimit < 0:
+	case o.WorkLimit < 0 || o.MemoryLimit < 0 || !(o.RelativeGap >= 0) || o.AbsoluteGap < 0 || o.StallLimit < 0:
 		return errors.New("a limit is negative")
 	case o.Workers < 0 || o.Workers > MaxWorkers:
 		return errors.New("the number of workers is negative, or above 1024")
@@ -124,20 +126,4 @@ func (m *Model) configure(o Options) search.Config {
 		o.Configure(&c)
 	}
 	return c
-}
-
-func (m *Model) hints(hints []Hint) ([]model.Hint, error) {
-	var translated []model.Hint
-	for _, hint := range hints {
-		l, err := m.linear(hint.Var)
-		switch rest := checked.Add(hint.Value, -l.offset); {
-		case err != nil:
-			return nil, err
-		case len(l.vars) > 1:
-			return nil, invalid(hint.Var.String() + " is a sum")
-		case len(l.vars) == 1 && rest%l.weights[0] == 0:
-			translated = append(translated, model.Hint{Var: l.vars[0], Value: rest / l.weights[0]})
-		}
-	}
-	return translated, nil
 }

@@ -51,9 +51,12 @@ type Result struct {
 	// FoundBy names the technique that found the solution.
 	FoundBy string
 
-	m       *Model
-	values  model.Solution
-	tallies *technique.Tallies
+	m *Model
+	// These are the model's at the time.
+	data      *model.Model
+	numbering numbering
+	values    model.Solution
+	tallies   *technique.Tallies
 }
 
 // Stats counts what a solve has done, over all its workers.
@@ -107,15 +110,16 @@ func (r Result) Value(x Int) int64 {
 	if !r.HasSolution() {
 		return 0
 	}
-	if x == r.m.integer(x.v) && int(x.v.Base()) < len(r.values) {
-		return r.values.Value(x.v)
+	if serial, ok := r.m.bare(x); ok && int(r.numbering.variable(serial).Base()) < len(r.values) {
+		return r.values.Value(r.numbering.variable(serial))
 	}
-	l, err := r.m.linear(x)
+	l, err := r.m.flatten(x)
 	if err != nil {
 		return 0
 	}
 	value := l.offset
-	for i, v := range l.vars {
+	for i, serial := range l.vars {
+		v := r.numbering.variable(serial)
 		if int(v) >= len(r.values) {
 			return 0
 		}
@@ -123,6 +127,9 @@ func (r Result) Value(x Int) int64 {
 	}
 	return value
 }
+
+// ValueOf is [Result.Value] in any integer type.
+func ValueOf[N Integer](r Result, x Int) N { return N(r.Value(x)) }
 
 // Values returns the [Result.Value] of each of xs.
 func (r Result) Values(xs []Int) []int64 {
@@ -151,7 +158,7 @@ func (r Result) AppendSolution(text []byte) []byte {
 		return text
 	}
 	// Outputs that are newer than the solution have no values in it.
-	file, data := r.m.file, *r.m.data
+	file, data := r.m.file, *r.data
 	for file.Model = &data; len(data.Outputs) > 0 && r.predates(data.Outputs[len(data.Outputs)-1]); {
 		data.Outputs = data.Outputs[:len(data.Outputs)-1]
 	}
@@ -159,7 +166,7 @@ func (r Result) AppendSolution(text []byte) []byte {
 }
 
 func (r Result) predates(o model.Output) bool {
-	return r.m.data.NumVars() > len(r.values) && (len(o.Vars) == 0 || int(o.Vars[0].Base()) >= len(r.values))
+	return r.data.NumVars() > len(r.values) && (len(o.Vars) == 0 || int(o.Vars[0].Base()) >= len(r.values))
 }
 
 // result translates the state of a solve.
@@ -167,7 +174,7 @@ func (m *Model) result(r solve.Result) Result {
 	first, s := m.firstObjective(), r.Stats
 	result := Result{
 		Status: status(r, first.sense), Solutions: r.Solutions, Bound: r.Bound, HasBound: r.HasBound,
-		OutOfMemory: r.OutOfMemory, m: m, values: r.Solution, tallies: r.Tallies,
+		OutOfMemory: r.OutOfMemory, m: m, data: m.data, numbering: m.numbering, values: r.Solution, tallies: r.Tallies,
 		Stats: Stats{
 			Decisions: s.Decisions, Conflicts: s.Conflicts, Restarts: s.Restarts, Propagations: s.Propagations,
 			LearntClauses: s.Learnt, LearntLiterals: s.LearntLits, Backjumps: s.Backjumps, Work: s.Work,
@@ -179,7 +186,7 @@ func (m *Model) result(r solve.Result) Result {
 		result.Objective, result.FoundBy = r.Solution.Value(first.v), r.FoundBy.String()
 	}
 	for _, v := range r.Failed {
-		result.FailedAssumptions = append(result.FailedAssumptions, Bool{m, v})
+		result.FailedAssumptions = append(result.FailedAssumptions, m.boolean(v))
 	}
 	return result
 }

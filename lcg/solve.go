@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 
+	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve"
 )
 
@@ -32,10 +33,12 @@ func (m *Model) Solutions(ctx context.Context, options *Options) (solutions iter
 // enumerated solutions never carry over.
 //
 // A Solver does not presolve, and runs one solve at a time. A solve with several workers or a proof,
-// and the search for any objective but the first, starts afresh.
+// or a hint on a sum, and the search for any objective but the first, starts afresh. Use [Model.Retire] for
+// constraints that will never hold again.
 type Solver struct {
 	m       *Model
 	session *solve.Session
+	data    *model.Model // that the session is about
 	busy    bool
 }
 
@@ -65,8 +68,8 @@ func (s *Solver) again(ctx context.Context, r solve.Request) (solve.Result, erro
 	}
 	s.busy = true
 	defer func() { s.busy = false }()
-	if s.session == nil {
-		s.session = solve.NewSession(s.m.data)
+	if s.data != s.m.data {
+		s.session, s.data = solve.NewSession(s.m.data), s.m.data
 	}
 	return s.session.Solve(ctx, r)
 }
@@ -87,6 +90,9 @@ func (m *Model) run(ctx context.Context, o Options, e solveFunc, yield func(Resu
 	r.All, r.WantsLastOnly = yield != nil && len(m.objectives) == 0, yield == nil
 	if r.All {
 		r.Projection = m.shown()
+	}
+	if _, onSums, _ := m.hints(o.Hints); onSums != nil && o.Proof == nil {
+		e = m.hintingSums(onSums)
 	}
 	if o.Proof != nil {
 		if err := m.checkProvable(r); err != nil {
@@ -109,6 +115,7 @@ func (m *Model) run(ctx context.Context, o Options, e solveFunc, yield func(Resu
 	state, err := e(ctx, r)
 	state.Complete = state.Complete && (r.All || state.Solution == nil || len(m.objectives) > 0)
 	result := m.result(state)
+	m.asAssumed(result.FailedAssumptions, o)
 	if len(state.Assumed) > 0 {
 		result.Unbounded = m.integers(state.Assumed)
 	}

@@ -32,16 +32,17 @@ type answer struct {
 	// searching is set once reading and loading are over.
 	searching *atomic.Bool
 
-	mutex    sync.Mutex
-	style    style
-	sense    lcg.Sense
-	readTime time.Duration
-	latest   lcg.Result
-	printed  int64 // the number of the last solution that was printed
-	live     *liveLine
-	text     []byte
-	err      error // of writing
-	finished bool
+	mutex     sync.Mutex
+	style     style
+	sense     lcg.Sense
+	objective lcg.Real
+	readTime  time.Duration
+	latest    lcg.Result
+	printed   int64 // the number of the last solution that was printed
+	live      *liveLine
+	text      []byte
+	err       error // of writing
+	finished  bool
 }
 
 func newAnswer(cmd *cobra.Command, flags *solveFlags, path string) *answer {
@@ -56,7 +57,7 @@ func newAnswer(cmd *cobra.Command, flags *solveFlags, path string) *answer {
 }
 
 func (a *answer) styleFor(m *lcg.Model, competition bool) style {
-	var plain style = flatZincStyle{objectives: a.flags.statistics && m.Sense() != lcg.Satisfy}
+	var plain style = flatZincStyle{objectives: a.flags.statistics && m.Sense() != lcg.Satisfy, objective: m.Objective()}
 	if competition {
 		style := competitionStyle{optimising: m.Sense() != lcg.Satisfy}
 		if a.flags.bitLine && m.Format() == lcg.WCNF {
@@ -65,7 +66,7 @@ func (a *answer) styleFor(m *lcg.Model, competition bool) style {
 		plain = style
 	}
 	if a.flags.json {
-		return jsonStyle{plain: plain, outputs: m.Outputs(), optimising: m.Sense() != lcg.Satisfy, start: a.start}
+		return jsonStyle{plain: plain, outputs: m.Outputs(), optimising: m.Sense() != lcg.Satisfy, objective: m.Objective(), start: a.start}
 	}
 	return plain
 }
@@ -75,7 +76,7 @@ func (a *answer) begin(m *lcg.Model) {
 	style := a.styleFor(m, isCompetition(m))
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
-	a.style, a.sense, a.readTime = style, m.Sense(), time.Since(a.start)
+	a.style, a.sense, a.objective, a.readTime = style, m.Sense(), m.Objective(), time.Since(a.start)
 }
 
 func (a *answer) update(r lcg.Result) {
@@ -114,7 +115,7 @@ func (a *answer) showLive() {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	if !a.finished {
-		a.live.show(time.Since(a.start), a.latest, a.sense, a.searching.Load())
+		a.live.show(time.Since(a.start), a.latest, a.sense, a.objective, a.searching.Load())
 		time.AfterFunc(liveInterval, a.showLive)
 	}
 }
@@ -140,7 +141,7 @@ func (a *answer) finish(failure error, proof *proofFile, outOfMemory bool) error
 	}
 	var stats []statistic
 	if a.flags.statistics {
-		stats = statistics(r, a.sense, a.readTime)
+		stats = statistics(r, a.sense, a.objective, a.readTime)
 	}
 	a.text = a.style.ending(a.text[:0], r, a.printed < r.Solutions, stats)
 	a.write()

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/lcgsolve/lcgsolve/internal/base/scaling"
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/lcg"
 	"github.com/lcgsolve/lcgsolve/search"
@@ -27,6 +28,9 @@ type solveFlags struct {
 	timeLimit   timeLimit
 	workLimit   int64
 	memoryLimit memorySize
+
+	relativeGap, absoluteGap, target float64
+	stallLimit                       timeLimit
 
 	engine                         choice
 	varOrder                       search.VarOrder
@@ -118,6 +122,14 @@ func (f *solveFlags) registerLimits() {
 	f.showMiniZinc("work-limit", "string", "0") // MiniZinc's integers have 32 bits
 	f.set.Var(&f.memoryLimit, "memory-limit", "keep memory below `SIZE`: mebibytes, or with a unit as in 500M or 2G")
 	f.showMiniZinc("memory-limit", "string", "0")
+	f.set.Float64Var(&f.relativeGap, "relative-gap", 0, "stop once the objective is within this `SHARE` of its bound, such as 0.01")
+	f.set.Float64Var(&f.absoluteGap, "absolute-gap", 0, "stop once the objective is within `N` of its bound")
+	f.set.Float64Var(&f.target, "target", 0, "stop once the objective is as good as `N`")
+	f.set.Var(&f.stallLimit, "stall-limit", "stop once the best solution has stood for `TIME`")
+	for _, name := range []string{"relative-gap", "absolute-gap", "stall-limit"} {
+		f.showMiniZinc(name, "string", "0")
+	}
+	f.showMiniZinc("target", "string", "")
 }
 
 func (f *solveFlags) showMiniZinc(name, kind, initial string) {
@@ -135,6 +147,8 @@ func (f *solveFlags) check() error {
 		return errors.New("--num-solutions must not be negative")
 	case f.workLimit < 0:
 		return errors.New("--work-limit must not be negative")
+	case !(f.relativeGap >= 0 && f.absoluteGap >= 0) || math.IsNaN(f.target):
+		return errors.New("a gap must be 0 or more, and a target a number")
 	case f.workers < 0 || f.workers > lcg.MaxWorkers:
 		return fmt.Errorf("--parallel must be from 1 to %d", lcg.MaxWorkers)
 	case f.set.Changed("proof-format") && f.proof == "":
@@ -165,6 +179,20 @@ func (f *solveFlags) options() *lcg.Options {
 		Workers: f.workers, FreeRunning: f.freeRunning,
 		FreeSearch: f.free, NoLearning: f.engine.value == "cp", NoPresolve: !f.presolve.or(true),
 		Configure: f.configure, BinaryProof: f.proofFormat.value == "binary",
+	}
+}
+
+// setEnough sets the options that end an optimisation early. Their flags are in the units of the model's file.
+func (f *solveFlags) setEnough(o *lcg.Options, objective lcg.Real, sense lcg.Sense) {
+	units := scaling.Sum{Divisor: objective.Divisor}
+	o.RelativeGap, o.AbsoluteGap, o.StallLimit = f.relativeGap, units.Floor(f.absoluteGap), f.stallLimit.duration()
+	target := f.target - objective.Offset
+	switch {
+	case !f.set.Changed("target"):
+	case sense == lcg.Maximize:
+		o.Target = new(units.Ceil(target))
+	default:
+		o.Target = new(units.Floor(target))
 	}
 }
 

@@ -31,8 +31,8 @@ func newLiveLine(w io.Writer, wanted bool) *liveLine {
 	return nil
 }
 
-func (l *liveLine) show(elapsed time.Duration, r lcg.Result, sense lcg.Sense, searching bool) {
-	text := liveText(elapsed, r, sense, searching)
+func (l *liveLine) show(elapsed time.Duration, r lcg.Result, sense lcg.Sense, objective lcg.Real, searching bool) {
+	text := liveText(elapsed, r, sense, objective, searching)
 	if columns, _, err := term.GetSize(int(l.terminal.Fd())); err == nil && columns > 0 {
 		text = text[:min(len(text), columns-1)] // a line that wraps cannot be drawn over
 	}
@@ -47,7 +47,7 @@ func (l *liveLine) erase() {
 	}
 }
 
-func liveText(elapsed time.Duration, r lcg.Result, sense lcg.Sense, searching bool) string {
+func liveText(elapsed time.Duration, r lcg.Result, sense lcg.Sense, objective lcg.Real, searching bool) string {
 	text := fmt.Sprintf("%.1f s", elapsed.Seconds())
 	switch {
 	case !searching:
@@ -57,10 +57,10 @@ func liveText(elapsed time.Duration, r lcg.Result, sense lcg.Sense, searching bo
 	case sense == lcg.Satisfy:
 		text += fmt.Sprintf("  solutions %d", r.Solutions)
 	default:
-		text += fmt.Sprintf("  objective %d", r.Objective)
+		text += "  objective " + valueOf("", objective, r.Objective).value
 	}
 	if r.HasBound {
-		text += fmt.Sprintf("  bound %d", r.Bound)
+		text += "  bound " + valueOf("", objective, r.Bound).value
 	}
 	return text + fmt.Sprintf("  conflicts %d", r.Stats.Conflicts)
 }

@@ -138,6 +138,7 @@ func readAndSolve(ctx context.Context, a *answer, path string, proof *proofFile)
 		return err
 	}
 	a.begin(m)
+	a.flags.setEnough(options, m.Objective(), m.Sense())
 	if a.flags.verbose {
 		options.Logger.Info("read", "format", m.Format(), "time", time.Since(a.start))
 	}

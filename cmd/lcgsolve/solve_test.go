@@ -168,10 +168,10 @@ func pigeons(holes int) string {
 }
 
 func TestTheLiveLine(t *testing.T) {
-	assert.Equal(t, "1.5 s  loading", liveText(1500*time.Millisecond, lcg.Result{}, lcg.Minimize, false))
+	assert.Equal(t, "1.5 s  loading", liveText(1500*time.Millisecond, lcg.Result{}, lcg.Minimize, lcg.Real{Divisor: 1}, false))
 	m := lcg.NewModel()
 	m.Minimize(m.NewInt("", 7, 9))
 	result, err := m.Solve(t.Context(), nil)
 	require.NoError(t, err)
-	assert.Regexp(t, `^2.0 s  objective 7  bound 7  conflicts \d$`, liveText(2*time.Second, result, lcg.Minimize, true))
+	assert.Regexp(t, `^2.0 s  objective 7  bound 7  conflicts \d$`, liveText(2*time.Second, result, lcg.Minimize, lcg.Real{Divisor: 1}, true))
 }

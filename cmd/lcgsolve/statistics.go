@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
+	"github.com/lcgsolve/lcgsolve/internal/format/flatzinc"
 	"github.com/lcgsolve/lcgsolve/lcg"
 )
 
@@ -20,15 +22,26 @@ func decimal(name string, x float64) statistic {
 	return statistic{name, strconv.FormatFloat(x, 'f', 6, 64)}
 }
 
+// valueOf gives a value of the Int of a Real in the units of the model's file.
+func valueOf(name string, x lcg.Real, value int64) statistic {
+	if x.Divisor == 1 && x.Offset == 0 {
+		return integer(name, value)
+	}
+	return statistic{name, strings.TrimSuffix(string(flatzinc.AppendFloat(nil, x.Of(value))), ".0")}
+}
+
 // statistics lists MiniZinc's standard statistics, and a few more.
-func statistics(r lcg.Result, sense lcg.Sense, readTime time.Duration) []statistic {
+func statistics(r lcg.Result, sense lcg.Sense, objective lcg.Real, readTime time.Duration) []statistic {
 	s := r.Stats
 	list := []statistic{{"method", strconv.Quote(sense.String())}, integer("nSolutions", r.Solutions)}
 	if sense != lcg.Satisfy && r.HasSolution() {
-		list = append(list, integer("objective", r.Objective))
+		list = append(list, valueOf("objective", objective, r.Objective))
 	}
 	if r.HasBound {
-		list = append(list, integer("objectiveBound", r.Bound))
+		list = append(list, valueOf("objectiveBound", objective, r.Bound))
+	}
+	if objective.Error > 0 {
+		list = append(list, statistic{"objectiveError", strconv.FormatFloat(objective.Error, 'g', 3, 64)})
 	}
 	if r.HasBound && r.HasSolution() {
 		list = append(list, decimal("gap", r.Gap()))

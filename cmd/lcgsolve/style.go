@@ -12,6 +12,7 @@ import (
 // flatZincStyle is what MiniZinc expects.
 type flatZincStyle struct {
 	objectives bool // precede each solution with its objective
+	objective  lcg.Real
 }
 
 const statisticsEnd = "%%%mzn-stat-end\n"
@@ -21,7 +22,7 @@ func (flatZincStyle) exitCode(lcg.Status) exitCode                 { return 0 }
 
 func (s flatZincStyle) solution(text []byte, r lcg.Result) []byte {
 	if s.objectives {
-		text = append(appendStatistics(text, "%%%mzn-stat: ", integer("objective", r.Objective)), statisticsEnd...)
+		text = append(appendStatistics(text, "%%%mzn-stat: ", valueOf("objective", s.objective, r.Objective)), statisticsEnd...)
 	}
 	return append(r.AppendSolution(text), "----------\n"...)
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/lcgsolve/lcgsolve/internal/format/flatzinc"
 	"github.com/lcgsolve/lcgsolve/lcg"
 )
 
@@ -14,6 +15,7 @@ type jsonStyle struct {
 	plain      style // gives the exit code
 	outputs    []lcg.Output
 	optimising bool
+	objective  lcg.Real
 	start      time.Time
 }
 
@@ -35,10 +37,10 @@ func (s jsonStyle) solution(text []byte, r lcg.Result) []byte {
 func (s jsonStyle) appendHead(text []byte, kind string, r lcg.Result) []byte {
 	text = fmt.Appendf(text, `{"type":%q,"time":%.3f`, kind, time.Since(s.start).Seconds())
 	if s.optimising && r.HasSolution() {
-		text = fmt.Appendf(text, `,"objective":%d`, r.Objective)
+		text = fmt.Appendf(text, `,"objective":%s`, valueOf("", s.objective, r.Objective).value)
 	}
 	if r.HasBound {
-		text = fmt.Appendf(text, `,"bound":%d`, r.Bound)
+		text = fmt.Appendf(text, `,"bound":%s`, valueOf("", s.objective, r.Bound).value)
 	}
 	return text
 }
@@ -50,13 +52,19 @@ func appendValues(text []byte, r lcg.Result, o lcg.Output) []byte {
 		return append(text, "[]"...)
 	case len(o.Dims) == 0 && o.Boolean:
 		return strconv.AppendBool(text, r.Value(o.Vars[0]) != 0)
+	case len(o.Dims) == 0 && o.Reals != nil:
+		return flatzinc.AppendFloat(text, o.Reals[0].Of(r.Value(o.Vars[0])))
 	case len(o.Dims) == 0:
 		return strconv.AppendInt(text, r.Value(o.Vars[0]), 10)
 	}
 	size := len(o.Vars) / int(o.Dims[0].Hi-o.Dims[0].Lo+1)
 	separator := byte('[')
-	for rest := o.Vars; len(rest) > 0; rest, separator = rest[size:], ',' {
-		text = appendValues(append(text, separator), r, lcg.Output{Vars: rest[:size], Dims: o.Dims[1:], Boolean: o.Boolean})
+	for at := 0; at < len(o.Vars); at, separator = at+size, ',' {
+		row := lcg.Output{Vars: o.Vars[at:][:size], Dims: o.Dims[1:], Boolean: o.Boolean}
+		if o.Reals != nil {
+			row.Reals = o.Reals[at:][:size]
+		}
+		text = appendValues(append(text, separator), r, row)
 	}
 	return append(text, ']')
 }

@@ -1,93 +1,80 @@
-// Jobshop schedules the jobs of a workshop on its machines so that the last one ends soonest, and draws
-// the schedule as a Gantt chart.
+// Jobshop schedules the jobs of a workshop on its machines so that the last one ends soonest. It reads a job shop or a
+// flexible job shop in the usual text formats, shows the makespan falling, and draws a Gantt chart.
+//
+//	go run ./examples/jobshop [-t 10s] [-setup TIME] [-svg chart.svg] [FILE]
 package main
 
 import (
-	"bytes"
 	"context"
+	_ "embed"
+	"flag"
 	"fmt"
+	"io"
 	"log"
-
-	"github.com/lcgsolve/lcgsolve/lcg"
+	"os"
+	"os/signal"
+	"time"
 )
 
-// A step needs one machine for some time. A job is steps that must be done in order.
-type step struct {
-	machine  int
-	duration int64
+//go:embed testdata/workshop.fjs
+var sample string
+
+type settings struct {
+	path, picture string
+	limit         time.Duration
+	setup         int64
 }
 
-const (
-	saw = iota
-	lathe
-	drill
-	paint
-)
-
 func main() {
-	machines := []string{saw: "saw", lathe: "lathe", drill: "drill", paint: "paint"}
-	jobs := [][]step{
-		{{saw, 3}, {lathe, 6}, {drill, 2}, {paint, 4}},
-		{{lathe, 4}, {saw, 5}, {paint, 3}, {drill, 4}},
-		{{drill, 5}, {saw, 2}, {lathe, 3}, {paint, 5}},
-		{{saw, 4}, {drill, 6}, {lathe, 5}, {paint, 2}},
-		{{paint, 4}, {lathe, 2}, {drill, 3}, {saw, 6}},
-	}
-	starts, makespan, err := schedule(context.Background(), jobs, len(machines))
+	log.SetFlags(0)
+	var s settings
+	flag.DurationVar(&s.limit, "t", 2*time.Second, "time limit")
+	flag.Int64Var(&s.setup, "setup", 0, "time that a machine needs between a job with an odd number and one with an even")
+	flag.StringVar(&s.picture, "svg", "", "draw the schedule in this file")
+	flag.Parse()
+	s.path = flag.Arg(0)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := run(ctx, s, os.Stdout)
+	stop()
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("all jobs are done at %d\n%s", makespan, gantt(machines, jobs, starts, makespan))
 }
 
-// schedule returns the start of each step of each job, and the time when all are done.
-func schedule(ctx context.Context, jobs [][]step, machines int) (starts [][]int64, makespan int64, err error) {
-	var horizon int64
-	for _, job := range jobs {
-		for _, s := range job {
-			horizon += s.duration
+func run(ctx context.Context, s settings, out io.Writer) error {
+	text := sample
+	if s.path != "" {
+		content, err := os.ReadFile(s.path)
+		if err != nil {
+			return err
+		}
+		text = string(content)
+	}
+	p, err := read(text)
+	if err != nil {
+		return fmt.Errorf("%s:%w", s.path, err)
+	}
+	if s.setup != 0 {
+		p.setups = [][]int64{{0, s.setup}, {s.setup, 0}}
+		for _, operations := range p.jobs {
+			p.horizon += s.setup * int64(len(operations))
 		}
 	}
-
-	m := lcg.NewModel()
-	end := m.NewInt("end", 0, horizon)
-	start := make([][]lcg.Int, len(jobs))
-	onMachine := make([][]lcg.Interval, machines)
-	for j, job := range jobs {
-		start[j] = m.NewInts(fmt.Sprint("job", j), len(job), 0, horizon)
-		ready := lcg.Const(0)
-		for i, s := range job {
-			task := lcg.NewInterval(start[j][i], s.duration)
-			onMachine[s.machine] = append(onMachine[s.machine], task)
-			m.Add(lcg.Le(ready, task.Start()))
-			ready = task.End()
-		}
-		m.Add(lcg.Le(ready, end))
+	ctx, cancel := context.WithTimeout(ctx, s.limit)
+	defer cancel()
+	start := time.Now()
+	m, slots := p.model()
+	solutions, outcome := m.Solutions(ctx, nil)
+	for solution := range solutions {
+		_, _ = fmt.Fprintf(out, "%6.2f s  makespan %d\n", time.Since(start).Seconds(), solution.Objective)
 	}
-	for _, tasks := range onMachine {
-		m.Add(lcg.NoOverlap(tasks...))
+	result, err := outcome()
+	if err != nil {
+		return err
 	}
-	m.Minimize(end)
-
-	result, err := m.Solve(ctx, nil)
-	for j := range jobs {
-		starts = append(starts, result.Values(start[j]))
+	_, _ = fmt.Fprintln(out, "the schedule is", result.Status)
+	if s.picture == "" || !result.HasSolution() {
+		return nil
 	}
-	return starts, result.Objective, err
-}
-
-// gantt draws a row for each machine, with a letter for each job.
-func gantt(machines []string, jobs [][]step, starts [][]int64, makespan int64) (chart string) {
-	for machine, name := range machines {
-		row := bytes.Repeat([]byte{'.'}, int(makespan))
-		for j, job := range jobs {
-			for i, s := range job {
-				if s.machine == machine {
-					copy(row[starts[j][i]:], bytes.Repeat([]byte{'A' + byte(j)}, int(s.duration)))
-				}
-			}
-		}
-		chart += fmt.Sprintf("%-6s|%s|\n", name, row)
-	}
-	return chart
+	return os.WriteFile(s.picture, draw(result, slots), 0o644)
 }

@@ -137,7 +137,7 @@ func (r *Relaxation) spread(c *circuit, links shortRows, from node, own affine) 
 func (r *Relaxation) loadOf(c *circuit, q quantity) (best cargo, ok bool) {
 	n := len(c.arcs)
 	leaving, entering := slices.Repeat([]int64{maxTime}, n), slices.Repeat([]int64{maxTime}, n)
-	isMember := func(i node) bool { return q.at[i].scale != 0 && c.loops[i] == affine{} }
+	isMember := func(i node) bool { return q.at[i].scale != 0 && c.loops[i] == affine{} && (i > 0 || !c.hasDepot) }
 	for tail := range node(n) {
 		for _, a := range c.arcs[tail] {
 			if !isMember(tail) || !isMember(a.head) {

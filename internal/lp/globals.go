@@ -38,6 +38,12 @@ func (t *translator) global(c *model.Constraint, xs []intvars.Var) {
 		if t.allDifferent(xs) {
 			t.noteCircuit(xs, c.K)
 		}
+	case model.Tour, model.Routes:
+		t.network(c.Network())
+	case model.Sequence:
+		if c.Strength != model.Redundant {
+			t.noteResource(c.Tasks())
+		}
 	case model.Inverse:
 		t.allDifferent(xs[:len(xs)/2])
 	case model.Cumulative, model.Disjunctive, model.DisjunctiveStrict:

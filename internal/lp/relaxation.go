@@ -7,7 +7,6 @@
 package lp
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -35,7 +34,7 @@ type Relaxation struct {
 	// credit is the work that may go into looking for more rows, below the root. It is earned by the simplex
 	// solver's work, and by the engine's since the last run left off.
 	credit  int
-	leftAt int64
+	leftAt  int64
 	implied inequality
 
 	ledger *technique.Ledger
@@ -54,13 +53,6 @@ func newRelaxation(b builder, from sources, ledger *technique.Ledger) *Relaxatio
 	}
 	r.start()
 	return r
-}
-
-func (r *Relaxation) String() string { // DEBUG
-	if r.lp == nil {
-		return "gave up"
-	}
-	return fmt.Sprintf("cols %d/%d rows %d/%d nz %d/%d/%d frac %d it %d root %.6g", len(r.live), len(r.columns), len(r.active), len(r.rows), r.activeEntries, r.cutEntries, r.entries, len(r.fractional), r.lp.Iterations, []float64{append(r.history, 0)[0], append([]float64{0}, r.history...)[len(r.history)]})
 }
 
 // Attach watches nothing.

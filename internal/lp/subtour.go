@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
 
@@ -13,6 +14,8 @@ type circuit struct {
 	arcs  [][]arc       // by tail
 	loops []affine      // by node
 	loads []cargo
+	// hasDepot says that node 0 is an exception, which any number of cycles pass through.
+	hasDepot bool
 }
 
 type node int32
@@ -39,6 +42,35 @@ func (t *translator) noteCircuit(next []intvars.Var, first int64) {
 		}
 	}
 	t.circuits = append(t.circuits, c)
+}
+
+// network says that each node but a depot is left once and entered once.
+func (t *translator) network(g model.Network) {
+	c := circuit{arcs: make([][]arc, g.Nodes), loops: make([]affine, g.Nodes), hasDepot: g.HasDepot}
+	lits := t.l.Lits(g.Arcs)
+	for _, ends := range [2][]int64{g.Tails, g.Heads} {
+		for n, arcs := range g.ArcsBy(ends) {
+			if n > 0 || !g.HasDepot {
+				for _, i := range arcs {
+					t.addLit(1, lits[i])
+				}
+				t.equals(1)
+			}
+		}
+	}
+	for i, l := range lits {
+		tail, a := g.Tails[i], arc{node(g.Heads[i]), t.affineOf(intvars.FromLit(l))}
+		if tail == g.Heads[i] && (c.loops[tail] != affine{} || g.HasDepot && tail == 0) {
+			return // a cut has room for one way to leave a node out
+		}
+		c.arcs[tail] = append(c.arcs[tail], a)
+		if tail == g.Heads[i] {
+			c.loops[tail] = a.taken
+		}
+	}
+	if len(t.guards) == 0 {
+		t.circuits = append(t.circuits, c)
+	}
 }
 
 // edge is how much of an arc the optimum takes.
@@ -90,7 +122,8 @@ func (r *Relaxation) separateSubtours() {
 // offerSubtour says that a cycle which has nodes both in and outside a set must leave it.
 func (r *Relaxation) offerSubtour(c *circuit, set []node, crossing float64) {
 	inside := membership(len(c.arcs), set)
-	if 2*len(set) > len(inside) { // as many arcs enter a set as leave it, and a smaller one has a shorter row
+	// As many arcs enter a set as leave it, and a smaller one has a shorter row.
+	if c.hasDepot && inside[0] || !c.hasDepot && 2*len(set) > len(inside) {
 		for i := range inside {
 			inside[i] = !inside[i]
 		}

@@ -174,12 +174,26 @@ func (c Constraint) sequenceHolds(s Solution) bool {
 	precedes := func(i, j int) bool {
 		return s.compareSum([]int64{1, 1, -1}, []Var{v.Starts[i], v.Durations[i], v.Starts[j]}, -v.Setup(i, j)) <= 0
 	}
+	var present []int
 	for i := range v.Starts {
 		if s.Value(v.Durations[i]) < 0 {
 			return false
 		}
-		for j := 0; j < i && s.isTrue(v.Present[i]); j++ {
-			if s.isTrue(v.Present[j]) && !precedes(i, j) && !precedes(j, i) {
+		if s.isTrue(v.Present[i]) {
+			present = append(present, i)
+		}
+	}
+	if len(present) < 2 {
+		return true
+	}
+	slices.SortFunc(present, func(i, j int) int { return cmp.Compare(s.Value(v.Starts[i]), s.Value(v.Starts[j])) })
+	longest := slices.Max(v.Setups)
+	for at, i := range present {
+		for _, j := range present[at+1:] {
+			if s.compareSum([]int64{1, 1, -1}, []Var{v.Starts[i], v.Durations[i], v.Starts[j]}, -longest) <= 0 {
+				break
+			}
+			if !precedes(i, j) && !precedes(j, i) {
 				return false
 			}
 		}

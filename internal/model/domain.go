@@ -148,3 +148,11 @@ func Unflatten(ends []int64) Domain {
 
 // Magnitude returns the greatest absolute value in r.
 func (r Range) Magnitude() int64 { return max(checked.Abs(r.Lo), checked.Abs(r.Hi)) }
+
+// FloatMagnitude is Magnitude, and infinite for a range that lacks a bound.
+func (r Range) FloatMagnitude() float64 {
+	if r.Magnitude() > Limit {
+		return math.Inf(1)
+	}
+	return float64(r.Magnitude())
+}

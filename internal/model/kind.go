@@ -78,6 +78,12 @@ const (
 	Forest    // the edges form no cycle
 	Acyclic   // the arcs form no cycle
 
+	// These have the signature nodes, arc…, tail…, head…. Each node but a depot is left once and entered once by the
+	// arcs whose Booleans are true. A loop leaves its node out.
+
+	Tour   // the other arcs form one cycle, or there are none
+	Routes // node 0 is a depot with no loop, and every other cycle passes through it
+
 	// NumKinds counts the kinds, and is not one.
 	NumKinds
 )
@@ -161,6 +167,9 @@ var kinds = byKind(map[Kind]kindRow{
 	Connected: {name: "connected", holds: Constraint.componentsHold, signature: subgraphSignature, fault: (*Constraint).subgraphFault},
 	Forest:    {name: "forest", holds: Constraint.componentsHold, signature: subgraphSignature, fault: (*Constraint).subgraphFault},
 	Acyclic:   {name: "acyclic", holds: Constraint.acyclicHolds, signature: subgraphSignature, fault: (*Constraint).subgraphFault},
+
+	Tour:   {name: "tour", holds: Constraint.networkHolds, signature: networkSignature, fault: (*Constraint).networkFault},
+	Routes: {name: "routes", holds: Constraint.networkHolds, signature: networkSignature, fault: (*Constraint).networkFault},
 })
 
 // byKind turns a map, in which the linter sees a missing kind, into an array, which is faster.

@@ -4,6 +4,7 @@
 package model
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/lists"
@@ -45,6 +46,7 @@ const (
 	Boolean    Traits = 1 << iota // declared as a Boolean
 	Introduced                    // made by a compiler or reader, not by the modeller
 	Defined                       // a function of other variables, says the compiler
+	Private                       // no program has a handle of it, so it may go once nothing needs it
 	hasHoles
 )
 
@@ -64,6 +66,25 @@ type Output struct {
 	Vars    []Var
 	Dims    []Range // nil for a single variable
 	Boolean bool
+	// Identifier, if set, is printed in place of a name that FlatZinc cannot spell.
+	Identifier string
+	// Scales, if set, makes floats of Vars.
+	Scales []Scale
+}
+
+// Printed returns the name under which the output is printed.
+func (o *Output) Printed() string { return cmp.Or(o.Identifier, o.Name) }
+
+// Scale makes an integer stand for a float: itself over Divisor, plus Offset, give or take Error. The zero Scale is none.
+type Scale struct{ Divisor, Offset, Error float64 }
+
+// Of returns the float that an integer stands for.
+func (s Scale) Of(n int64) float64 { return float64(n)/cmp.Or(s.Divisor, 1) + s.Offset }
+
+// Goal is an objective with its sense.
+type Goal struct {
+	Sense Sense
+	Var   Var
 }
 
 // Model is a constraint problem. Its bulk lives in pointer-free slices, so that a model of
@@ -73,6 +94,9 @@ type Model struct {
 	Objective Var
 	Outputs   []Output
 	Advice    Advice
+	// Only files and their readers know of these: the scale of the objective, and those that break its ties.
+	Scale       Scale
+	TieBreakers []Goal
 
 	bounds    []Range
 	traits    []Traits
@@ -125,11 +149,39 @@ func (m *Model) Const(value int64) Var {
 	return v
 }
 
+// PrivateConst is Const, and gives a new variable the trait Private.
+func (m *Model) PrivateConst(value int64) Var {
+	vars, v := m.NumVars(), m.Const(value)
+	if m.NumVars() > vars {
+		m.traits[v] |= Private
+	}
+	return v
+}
+
+// CopyVar adds a variable like one of another model.
+func (m *Model) CopyVar(from *Model, v Var) Var {
+	r := from.Bounds(v)
+	own := m.NewVar(r.Lo, r.Hi, from.TraitsOf(v))
+	if from.HasHoles(v) {
+		m.Restrict(own, from.Domain(v))
+	}
+	if name := from.Name(v); name != "" {
+		m.SetName([]byte(name))
+	}
+	if from.constants[r.Lo] == v {
+		m.constants[r.Lo] = own
+	}
+	return own
+}
+
 // Is reports whether v has any of the given traits.
 func (m *Model) Is(v Var, traits Traits) bool { return m.traits[v.Base()]&traits != 0 }
 
 // TraitsOf returns those of v.
 func (m *Model) TraitsOf(v Var) Traits { return m.traits[v.Base()] &^ hasHoles }
+
+// Publish takes the trait Private from v.
+func (m *Model) Publish(v Var) { m.traits[v.Base()] &^= Private }
 
 // Bounds returns the least and greatest value of v.
 func (m *Model) Bounds(v Var) Range {

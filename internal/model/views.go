@@ -2,7 +2,7 @@ package model
 
 // A view names the parts of a constraint of some kinds. It shares their memory.
 
-// Tasks is a Cumulative, Disjunctive or DisjunctiveStrict.
+// Tasks is a Cumulative, Disjunctive or DisjunctiveStrict, or a Sequence without its set-up times.
 type Tasks struct {
 	Starts, Durations, Present []Var
 	Demands                    []Var // nil if each is 1
@@ -19,7 +19,7 @@ func (t *Tasks) Demand(i int) Var {
 
 // Tasks returns the view of a constraint on a resource.
 func (c *Constraint) Tasks() Tasks {
-	if c.Kind == Cumulative {
+	if c.Kind == Cumulative { // the others have only starts, durations and presences
 		tasks := c.Vars[1:]
 		return Tasks{part(tasks, 0, 4), part(tasks, 1, 4), part(tasks, 3, 4), part(tasks, 2, 4), c.Vars[0]}
 	}
@@ -163,4 +163,29 @@ func (c *Constraint) Sequence() Sequencing {
 // Setup returns the time that one task needs after another.
 func (v Sequencing) Setup(earlier, later int) int64 {
 	return v.Setups[v.Families[earlier]*v.NumFamilies+v.Families[later]]
+}
+
+const networkSignature = "kBKK"
+
+// Network is a Tour or Routes.
+type Network struct {
+	Nodes        int
+	Arcs         []Var
+	Tails, Heads []int64
+	HasDepot     bool
+}
+
+// Network returns the view of a constraint on arcs.
+func (c *Constraint) Network() Network {
+	a := c.split(networkSignature)
+	return Network{int(a[0].Ints[0]), a[1].Vars, a[2].Ints, a[3].Ints, c.Kind == Routes}
+}
+
+// ArcsBy lists the arcs at each node, given their tails or their heads.
+func (g Network) ArcsBy(ends []int64) [][]int32 {
+	lists := make([][]int32, g.Nodes)
+	for i, n := range ends {
+		lists[n] = append(lists[n], int32(i))
+	}
+	return lists
 }

@@ -1,10 +1,7 @@
 package presolve
 
 import (
-	"cmp"
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve/cnf"
@@ -39,7 +36,7 @@ func (p *presolver) eliminateAmongOthers() {
 			inClauses += len(c.Vars)
 		}
 	}
-	if x, _ := strconv.Atoi(cmp.Or(os.Getenv("BVE"), "50")); 100*inClauses <= x*all {
+	if 2*inClauses <= all {
 		return
 	}
 	for id, c := range p.constraints {

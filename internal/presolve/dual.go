@@ -51,6 +51,9 @@ func harmfulSides(c *model.Constraint, i int) sides {
 // objectiveLocks returns the locks that do not come from constraints.
 func (p *presolver) objectiveLocks() locks {
 	l := make(locks, len(p.bounds))
+	for _, hint := range p.m.Advice.Hints {
+		l.add(hint.Var, bothSides)
+	}
 	switch {
 	case p.options.KeepSolutions:
 		l.add(p.m.Objective, bothSides)

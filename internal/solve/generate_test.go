@@ -136,6 +136,9 @@ func (g *generator) shape(kind model.Kind) (model.Constraint, []argument) {
 	case model.Connected, model.Forest, model.Acyclic:
 		c.Ints = slices.Concat([]int64{3, int64(n)}, g.numbers(2*n, 0, 2))
 		return c, bools(3 + n)
+	case model.Tour, model.Routes:
+		c.Ints = slices.Concat([]int64{5, 3, 0, 1, 2}, g.numbers(2, 0, 2), []int64{1, 2, 0}, g.numbers(2, 0, 2))
+		return c, bools(5)
 	case model.Diffn, model.DiffnNonstrict:
 		return c, slices.Concat(ints(2*n), within(2*n, 0, 2))
 	case model.Table:

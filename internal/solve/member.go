@@ -37,7 +37,7 @@ func (m *member) tick() bool {
 	if m.ticks < m.meetingAt {
 		return true
 	}
-	m.meetingAt = m.ticks + min(1+m.ticks/int64(dbg("MD", 64)), maxTicksBetweenMeetings)
+	m.meetingAt = m.ticks + min(1+m.ticks/meetingsPerDoubling, maxTicksBetweenMeetings)
 	m.send()
 	m.meetings++
 	if m.meetings <= lag && !m.run.FreeRunning {

@@ -2,8 +2,6 @@ package solve
 
 import (
 	"context"
-	"fmt"
-	"os"
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
@@ -16,18 +14,14 @@ import (
 // Workers meet after a fixed amount of work, not of time, and the coordinator reads their reports in
 // a fixed order, so a portfolio repeats exactly. A worker waits only for the reply to an earlier
 // meeting, since equal work takes unequal time.
-var (
-	maxTicksBetweenMeetings = int64(dbg("MT", 24))
+const (
+	// The ticks between meetings grow to this, as one in so many of those so far.
+	maxTicksBetweenMeetings, meetingsPerDoubling = 24, 64
 	// lag is the number of meetings by which a worker may be ahead of the replies.
-	lag = dbg("LAG", 8)
+	lag = 8
 	// Clauses up to this size and glue are shared.
-	maxSharedSize, maxSharedGlue = dbg("SS", 20), dbg("SG", 4)
+	maxSharedSize, maxSharedGlue = 20, 4
 )
-
-func dbg(name string, x int) int { // DEBUG
-	fmt.Sscan(os.Getenv(name), &x)
-	return x
-}
 
 // sharedUpdate is what one worker tells the others.
 type sharedUpdate struct {

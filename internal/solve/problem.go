@@ -96,7 +96,7 @@ func neighbourhoodStructure(o *structure.Structure, l *load.Loader) problem.Stru
 	for id := range model.ConstraintID(o.Model.NumConstraints()) {
 		switch c := o.Model.Constraint(id); {
 		case c.Reify != model.Always:
-		case c.Kind == model.Cumulative || c.Kind == model.Disjunctive || c.Kind == model.DisjunctiveStrict:
+		case c.Kind == model.Cumulative || c.Kind == model.Disjunctive || c.Kind == model.DisjunctiveStrict || c.Kind == model.Sequence && c.Strength != model.Redundant:
 			s.Resources = append(s.Resources, resource(l, c.Tasks()))
 		case (c.Kind == model.Circuit || c.Kind == model.Subcircuit) && len(c.Vars) > 0:
 			next := l.Vars(c.Vars)

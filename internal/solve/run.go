@@ -36,6 +36,7 @@ type run struct {
 	err         error
 	start       time.Time
 	searchStart time.Time
+	improvedAt  time.Time
 	memory      memoryGuard
 }
 
@@ -110,7 +111,7 @@ func (alone) atRoot() {}
 
 func (r *run) mayGoOn(work int64) bool {
 	r.result.OutOfMemory = r.memory.exhausted
-	return !r.memory.exhausted && (r.WorkLimit == 0 || work < r.WorkLimit)
+	return !r.memory.exhausted && (r.WorkLimit == 0 || work < r.WorkLimit) && !r.hasEnough()
 }
 
 func (r *run) report() {
@@ -158,12 +159,12 @@ func (r *run) accept(s model.Solution, by technique.ID) bool {
 		r.err = fmt.Errorf("%w: %w", ErrInternal, err)
 		return false
 	}
-	r.result.Solution, r.result.FoundBy = s, by
+	r.result.Solution, r.result.FoundBy, r.improvedAt = s[:len(s)-r.Hidden], by, time.Now()
 	r.result.Solutions++
 	if r.Sense != model.Satisfy {
 		r.Log.Info("solution", "objective", s.Value(r.Objective), "by", by, "bound", r.result.Bound, "conflicts", r.result.Stats.Conflicts, "time", time.Since(r.start))
 	}
-	return r.OnSolution == nil || r.OnSolution(r.result)
+	return (r.OnSolution == nil || r.OnSolution(r.result)) && !r.hasEnough()
 }
 
 func (r *run) check(s model.Solution) error {

@@ -25,7 +25,12 @@ type kept struct {
 	assumed     []model.Var
 	// The size of the original when it was last loaded.
 	vars, constraints int
+	// residue counts what solves have left in the engine: their literals, and the variables and propagators of cores.
+	residue int
 }
+
+// An engine starts afresh once its residue is this much, and more than the size of the model.
+const maxResidue = 1000
 
 // NewSession returns a session for a model. Between solves, the model may gain variables and
 // constraints, but must not change otherwise.
@@ -43,7 +48,7 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 	}
 	k := s.kept
 	s.kept = nil
-	if k == nil || k.loadedStore.store.Mode() != r.Mode {
+	if k == nil || k.loadedStore.store.Mode() != r.Mode || k.residue > max(maxResidue, k.vars+k.constraints) {
 		k = new(kept)
 		k.loadedStore = newLoadedStore(r.Mode, &k.stop)
 	}
@@ -53,7 +58,13 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 	defer run.watch(ctx)()
 	err := run.withinMemory(ctx, func(ctx context.Context) error { return k.resume(ctx, run) })
 	if err == nil {
+		before := k.loadedStore.totals()
 		run.search(ctx)
+		after := k.loadedStore.totals()
+		k.residue += after.Integers - before.Integers + after.Propagators - before.Propagators
+		if r.Sense != model.Satisfy || r.All {
+			k.residue++
+		}
 	}
 	if run.workers != nil {
 		s.kept = k

@@ -27,6 +27,9 @@ type Request struct {
 	Assumptions   []model.Var // Booleans that must be true
 	Hints         []model.Hint
 	Extensions    []Extension
+	// Hidden is the number of variables, the last of the model, that results leave out.
+	Hidden int
+	Enough Enough
 
 	Mode     intvars.Mode
 	Search   search.Config

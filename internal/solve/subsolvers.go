@@ -1,9 +1,7 @@
 package solve
 
 import (
-	"fmt"
 	"math"
-	"os"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
@@ -94,15 +92,9 @@ func (w *worker) enter(rows []subsolverRow, delay float64) {
 		if !w.ledger.Allows(row.id) || w.isOver() {
 			continue
 		}
-		if t := os.Getenv("T_" + row.id.String()); t != "" { // DEBUG
-			fmt.Sscanf(t, "%g,%g,%g", &row.share.Floor, &row.share.Boost, &row.share.Delay)
-		}
 		row.share.Delay = delay + row.share.Delay*float64(w.run.structure.Arguments)
 		if w.stressed.Has(row.id) {
 			row.share.Floor, row.share.Delay, row.share.IgnoresMerit = emphasisShare, -1, true
-		}
-		if os.Getenv("STRESS") == row.id.String() { // DEBUG
-			row.share.Floor, row.share.Delay, row.share.IgnoresMerit = 20, 0, true
 		}
 		if sub := row.make(w); sub != nil {
 			w.scheduler.Add(row.id, sub, row.share)

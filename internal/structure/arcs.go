@@ -21,13 +21,21 @@ func (g *digraph) copyDepot(r *Routes) {
 	if g.depot == noNode {
 		return
 	}
-	r.Nodes = g.places + int(g.visits.Hi) - 1
+	r.Costs[r.between(g.depot, g.depot)] = forbidden
 	if g.visits.Lo < g.visits.Hi {
-		r.Costs[int(g.depot)*(g.places+1)] = 0 // a vehicle may stay at home
+		r.Costs[r.between(g.depot, g.depot)] = 0 // a vehicle may stay at home
 	}
+	r.Nodes = g.places + int(g.visits.Hi) - 1
 	r.Costs = g.expandSquare(r.Costs, r.Nodes)
+	isDepot := make([]bool, r.Nodes)
 	for n := range Node(r.Nodes) {
-		r.Costs[int(n)*(r.Nodes+1)] = forbidden
+		isDepot[n] = g.placeOf(n) == g.depot
+		if isDepot[n] {
+			r.Costs[r.Index(n, n)] = forbidden
+		}
+	}
+	if g.isCircuit {
+		r.IsDepot = isDepot
 	}
 	for i := range r.Quantities {
 		q := &r.Quantities[i]
@@ -41,6 +49,9 @@ func expand[T any](g *digraph, byPlace []T, nodes int) []T {
 }
 
 func (g *digraph) expandSquare(square []int64, nodes int) []int64 {
+	if g.isSparse { // the copies share the depot's arcs
+		return square
+	}
 	expanded := make([]int64, 0, nodes*nodes)
 	for n := range Node(nodes) {
 		expanded = append(expanded, expand(g, square[int(g.placeOf(n))*g.places:][:g.places], nodes)...)

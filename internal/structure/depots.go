@@ -56,11 +56,11 @@ func (q *Quantity) span() (least, greatest int64) { return slices.Min(q.Lo), sli
 
 // OnlyHead returns the successor of a node, if it has no choice.
 func (r *Routes) OnlyHead(tail Node) (head Node, ok bool) {
-	for i, cost := range r.Costs[int(tail)*r.Nodes:][:r.Nodes] {
-		if cost < r.Penalty && ok {
+	for other, i := range r.From(tail) {
+		if cost := r.Costs[i]; cost < r.Penalty && ok {
 			return 0, false
 		} else if cost < r.Penalty {
-			head, ok = Node(i), true
+			head, ok = other, true
 		}
 	}
 	return head, ok && head != tail

@@ -16,6 +16,8 @@ type digraph struct {
 	constraints []model.ConstraintID // that any tour satisfies
 	// isCircuit says that the model asks for one cycle outright, and hasRivals that it has other circuits.
 	isCircuit, hasRivals, allowsLoops bool
+	// isSparse says that most arcs do not exist. Each chooser then lists its ends.
+	isSparse bool
 }
 
 const noNode Node = -1
@@ -147,7 +149,7 @@ func (o *Structure) spanOf(vars []model.Var) model.Range {
 
 // addCosts gives each arc the costs of the options that choose it.
 func (g *digraph) addCosts(r *Routes, u *unaries, costs [][]int64) {
-	r.Costs = slices.Repeat([]int64{forbidden}, g.places*g.places)
+	r.Costs = slices.Repeat([]int64{forbidden}, r.Len())
 	for i := range g.choosers {
 		u.Poll()
 		c, row := &g.choosers[i], costs[i]
@@ -164,7 +166,7 @@ func (g *digraph) addCosts(r *Routes, u *unaries, costs [][]int64) {
 			if !g.has(a) {
 				continue
 			}
-			switch cell := &r.Costs[int(a.tail)*g.places+int(a.head)]; {
+			switch cell := &r.Costs[r.Index(a.tail, a.head)]; {
 			case !c.Allows(u.Model, int64(option)):
 				*cell = forbidden
 			case !c.enters:

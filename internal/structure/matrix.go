@@ -172,11 +172,7 @@ func (x *matrix) addChoosers(g *digraph) {
 		for _, l := range line {
 			switch crossing := x.crossing[l]; {
 			case crossing[0] == 0:
-				ends := []Node{noNode, row.place}
-				if l.Negated() {
-					slices.Reverse(ends)
-				}
-				g.choosers = append(g.choosers, chooser{Choice: x.choiceOf(l.Base()), place: g.depot, ends: ends})
+				g.choosers = append(g.choosers, x.chooserFromDepot(g, l, row.place))
 			case int(crossing[0]) != i+1:
 			case crossing[1] == 0:
 				row.ends = append(row.ends, g.depot)

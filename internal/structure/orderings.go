@@ -184,8 +184,8 @@ func (s *scheduler) addSetup(o ordering, p *premise, d *difference) bool {
 // noteSetup reports whether the resource now keeps the lag.
 func (s *scheduler) noteSetup(earlier, later Use, lag int64) bool {
 	r, setup := &s.Resources[earlier.Resource], lag+later.Offset-earlier.Offset-earlier.Duration
-	if setup <= 0 || r.Slots > maxSetupSlots {
-		return setup <= 0
+	if setup <= 0 || r.Slots > maxSetupSlots || r.families != nil {
+		return setup <= r.Setup(earlier.Slot, later.Slot)
 	}
 	if r.Setups == nil {
 		r.Setups = make([]int64, r.Slots*r.Slots)

@@ -13,6 +13,7 @@ const maxQuantities = 12
 // gathering is a quantity whose relations are still being read.
 type gathering struct {
 	Quantity
+	arcs      *Arcs
 	family    int32
 	relations int
 	growth    float64
@@ -38,14 +39,14 @@ func findQuantities(r *Routes, g *digraph, u *unaries) {
 	for rel := range relater.relations {
 		family := families.find(int32(max(rel.atTail, rel.atHead)))
 		if family == int32(model.False) && rel.transit > 0 {
-			r.Costs[int(rel.tail)*g.places+int(rel.head)] = forbidden
+			r.Costs[r.Index(rel.tail, rel.head)] = forbidden
 		}
 		at := slices.IndexFunc(found, func(q *gathering) bool { return q.family == family && q.sign == rel.sign })
 		if at < 0 && len(found) < maxQuantities && 4*sizes[family] >= g.places {
-			at, found = len(found), append(found, newGathering(family, rel.sign, g.places))
+			at, found = len(found), append(found, newGathering(family, rel.sign, &r.Arcs))
 		}
 		if at >= 0 {
-			found[at].add(rel)
+			found[at].add(relater.atDepotsBest(rel))
 		}
 	}
 	for _, q := range found {
@@ -55,9 +56,25 @@ func findQuantities(r *Routes, g *digraph, u *unaries) {
 	}
 }
 
-func newGathering(family int32, sign int64, places int) *gathering {
-	q := Quantity{Transits: slices.Repeat([]int64{Unrelated}, places*places), vars: make([]model.Var, places), sign: sign, exact: true}
-	return &gathering{Quantity: q, family: family, fromVariable: make([]bool, places), fromConstant: make([]bool, places)}
+// atDepotsBest gives a variable of the depot its most lenient value, since it does not carry from one route to the next.
+func (r *relater) atDepotsBest(rel relation) relation {
+	signed := func(v model.Var) (lo, hi int64) {
+		b := r.Model.Bounds(v)
+		return moderate(min(rel.sign*b.Lo, rel.sign*b.Hi)), moderate(max(rel.sign*b.Lo, rel.sign*b.Hi))
+	}
+	if lo, _ := signed(rel.atTail); rel.tail == r.g.depot {
+		rel.atTail, rel.transit = model.False, rel.transit+lo
+	}
+	if _, hi := signed(rel.atHead); rel.head == r.g.depot {
+		rel.atHead, rel.transit = model.False, rel.transit-hi
+	}
+	return rel
+}
+
+func newGathering(family int32, sign int64, arcs *Arcs) *gathering {
+	places := arcs.Nodes
+	q := Quantity{Transits: slices.Repeat([]int64{Unrelated}, arcs.Len()), vars: make([]model.Var, places), sign: sign, exact: true}
+	return &gathering{Quantity: q, arcs: arcs, family: family, fromVariable: make([]bool, places), fromConstant: make([]bool, places)}
 }
 
 func (q *gathering) add(rel relation) {
@@ -71,7 +88,7 @@ func (q *gathering) add(rel relation) {
 	if rel.atTail != model.False && rel.atHead != model.False {
 		q.relations, q.growth = q.relations+1, q.growth+float64(rel.transit)
 	}
-	cell := &q.Transits[int(rel.tail)*len(q.vars)+int(rel.head)]
+	cell := &q.Transits[q.arcs.Index(rel.tail, rel.head)]
 	*cell = max(*cell, rel.transit)
 }
 
@@ -97,7 +114,7 @@ func (q *gathering) finish(r *relater) Quantity {
 		if a := c.arc(0); c.Size() == 1 && r.g.has(a) && q.vars[a.tail] != model.False && q.vars[a.head] != model.False {
 			isTail := func(v model.Var) bool { return v == q.vars[a.tail] }
 			if p, ok := r.descend(signedVar{q.vars[a.head], q.sign}, noChoice, isTail, nil); ok {
-				q.Transits[int(a.tail)*n+int(a.head)] = r.along(p, pick{noChoice, 0}, relation{}).transit
+				q.Transits[q.arcs.Index(a.tail, a.head)] = r.along(p, pick{noChoice, 0}, relation{}).transit
 			}
 		}
 	}

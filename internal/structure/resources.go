@@ -17,8 +17,10 @@ func (s *scheduler) addResources() {
 			s.Kept[id] = s.addMachines(tasks)
 		case c.Kind == model.Cumulative && s.addLevel(tasks):
 			s.Kept[id] = true
+		case c.Kind == model.Sequence:
+			s.Kept[id] = s.addSequence(tasks, c.Sequence())
 		default:
-			s.Kept[id] = s.addResource(tasks)
+			s.Kept[id] = s.addResource(tasks, func(int) {})
 		}
 	}
 	s.findUnary()
@@ -29,8 +31,22 @@ func (s *scheduler) newResource(capacity int64) ResourceID {
 	return ResourceID(len(s.Resources) - 1)
 }
 
-// addResource reports whether it has understood every task.
-func (s *scheduler) addResource(tasks model.Tasks) (whole bool) {
+// addSequence leaves it to the checker whether a set-up time reaches past the next task.
+func (s *scheduler) addSequence(tasks model.Tasks, v model.Sequencing) bool {
+	var families []int32
+	whole := s.addResource(tasks, func(i int) {
+		for len(families) < s.Resources[len(s.Resources)-1].Slots {
+			families = append(families, int32(v.Families[i]))
+		}
+	})
+	if r := &s.Resources[len(s.Resources)-1]; len(families) > 0 && slices.Max(v.Setups) <= maxMagnitude {
+		r.Setups, r.families, r.numFamilies = v.Setups, families, int(v.NumFamilies)
+	}
+	return whole
+}
+
+// addResource reports whether it has understood every task. It calls added after each.
+func (s *scheduler) addResource(tasks model.Tasks, added func(i int)) (whole bool) {
 	resource := s.newResource(s.Model.Bounds(tasks.Capacity).Hi)
 	whole = !s.IsOpen(tasks.Capacity)
 	for i, start := range tasks.Starts {
@@ -39,6 +55,7 @@ func (s *scheduler) addResource(tasks model.Tasks) (whole bool) {
 			present, knowsPresence := s.sizeUnder(tasks.Present[i], at)
 			return resource, demand * present, knowsDemand && knowsPresence
 		})
+		added(i)
 		whole = whole && understood
 	}
 	return whole

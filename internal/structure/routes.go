@@ -13,8 +13,8 @@ type Node int32
 
 // Routes is one tour through some nodes. Several vehicles are one tour that passes through depots.
 type Routes struct {
-	Nodes int
-	// Costs is by tail, then by head. The cost of a loop is that of leaving the node out. What the model
+	Arcs
+	// Costs is by arc. The cost of a loop is that of leaving the node out. What the model
 	// forbids costs Penalty, which is more than any tour.
 	Costs      []int64
 	Penalty    int64
@@ -46,7 +46,7 @@ type tourEncoding interface {
 // Quantity is something that builds up along a tour, such as load or time. At the head of an arc it is
 // at least what it was at the tail, plus the transit.
 type Quantity struct {
-	Transits []int64 // by tail, then by head; Unrelated if the arc says nothing
+	Transits []int64 // by arc; Unrelated if the arc says nothing
 	Lo, Hi   []int64 // by node
 	// Carries is 1 by node, or 0 if the arcs that leave it start from 0.
 	Carries []int64
@@ -60,10 +60,10 @@ type Quantity struct {
 const Unrelated = -4 * maxMagnitude
 
 // Cost returns that of an arc.
-func (r *Routes) Cost(tail, head Node) int64 { return r.Costs[int(tail)*r.Nodes+int(head)] }
+func (r *Routes) Cost(tail, head Node) int64 { return r.Costs[r.Index(tail, head)] }
 
 // Transit returns that of an arc.
-func (q *Quantity) Transit(tail, head Node) int64 { return q.Transits[int(tail)*len(q.Lo)+int(head)] }
+func (a *Arcs) Transit(q *Quantity, tail, head Node) int64 { return q.Transits[a.Index(tail, head)] }
 
 // Tour returns the nodes that a solution visits, in order.
 func (r *Routes) Tour(values model.Solution) []Node { return r.encoding.read(values) }
@@ -72,26 +72,26 @@ func (r *Routes) Tour(values model.Solution) []Node { return r.encoding.read(val
 func (r *Routes) Write(values model.Solution, tour []Node) {
 	r.encoding.write(values, tour)
 	for i := range r.Quantities {
-		r.Quantities[i].write(values, tour)
+		r.writeQuantity(&r.Quantities[i], values, tour)
 	}
 }
 
-// write takes the least values, and if the quantity is exact, raises those that come before a wait.
-func (q *Quantity) write(values model.Solution, tour []Node) {
+// writeQuantity takes the least values, and if the quantity is exact, raises those that come before a wait.
+func (r *Routes) writeQuantity(q *Quantity, values model.Solution, tour []Node) {
 	if len(tour) == 0 {
 		return
 	}
 	level := q.Lo[tour[0]]
 	for i, tail := range tour {
 		head := tour[(i+1)%len(tour)]
-		level = min(max(q.Carries[tail]*level+q.Transit(tail, head), q.Lo[head]), q.Hi[head])
+		level = min(max(q.Carries[tail]*level+r.Transit(q, tail, head), q.Lo[head]), q.Hi[head])
 		if v := q.vars[head]; v != model.False {
 			values[v] = q.sign * level
 		}
 	}
 	for i := len(tour) - 1; i >= 0 && q.exact; i-- {
 		tail, head := tour[i], tour[(i+1)%len(tour)]
-		if v, transit := q.vars[tail], q.Transit(tail, head); v != model.False && q.Carries[tail] == 1 && transit != Unrelated {
+		if v, transit := q.vars[tail], r.Transit(q, tail, head); v != model.False && q.Carries[tail] == 1 && transit != Unrelated {
 			values[v] = q.sign * min(max(q.sign*values[q.vars[head]]-transit, q.Lo[tail]), q.Hi[tail])
 		}
 	}
@@ -105,8 +105,8 @@ const (
 
 // findRoutes tries the ways to state a tour, the plainest first.
 func (o *Structure) findRoutes() *Routes {
-	for _, find := range []func() *digraph{o.circuitDigraph, o.permutationDigraph, o.matrixDigraph} {
-		if g := find(); g != nil && g.places >= minNodes && g.places <= maxNodes {
+	for _, find := range []func() *digraph{o.networkDigraph, o.circuitDigraph, o.permutationDigraph, o.matrixDigraph} {
+		if g := find(); g != nil && g.places >= minNodes && (g.places <= maxNodes || g.isSparse) {
 			if r := o.routesOf(g); r != nil {
 				return r.finish()
 			}
@@ -123,7 +123,7 @@ func (o *Structure) routesOf(g *digraph) *Routes {
 	for i := range g.choosers {
 		choices[i] = g.choosers[i].Choice
 	}
-	r := &Routes{Nodes: g.places, encoding: g, View: View{Vars: varsOf(choices), Kept: make(ConstraintSet, o.Model.NumConstraints())}}
+	r := &Routes{Arcs: g.arcs(), encoding: g, View: View{Vars: varsOf(choices), Kept: make(ConstraintSet, o.Model.NumConstraints())}}
 	for _, id := range g.constraints {
 		r.Kept[id] = true
 	}
@@ -158,6 +158,8 @@ func (r *Routes) finish() *Routes {
 	for i, cost := range r.Costs {
 		r.Costs[i] = min(cost, r.Penalty)
 	}
-	r.findDepots()
+	if r.IsDepot == nil {
+		r.findDepots()
+	}
 	return r
 }

@@ -94,12 +94,18 @@ type Resource struct {
 	Slots   int
 	// Setups, unless nil, holds the gaps between uses of a unary resource: by the earlier slot, then the later.
 	Setups []int64
+	// families, unless nil, holds that of each slot, and Setups is by those.
+	families    []int32
+	numFamilies int
 }
 
 // Setup returns the gap that one use needs after another.
 func (r *Resource) Setup(earlier, later Slot) int64 {
 	if r.Setups == nil {
 		return 0
+	}
+	if r.families != nil {
+		return r.Setups[int(r.families[earlier])*r.numFamilies+int(r.families[later])]
 	}
 	return r.Setups[int(earlier)*r.Slots+int(later)]
 }

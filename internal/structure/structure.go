@@ -47,6 +47,9 @@ type Term struct {
 	Weight int64
 }
 
+// The pairs of tasks with set-up times count as cells, as far as the engine would give them literals.
+const maxPairsPerTask = 40
+
 // Find looks at a model.
 func Find(m *model.Model, poll interrupt.Poll) *Structure {
 	o := &Structure{Model: m, Poll: poll, Size: m.NumVars()}
@@ -58,6 +61,11 @@ func Find(m *model.Model, poll interrupt.Poll) *Structure {
 			cells += int(min(int64(len(c.Ints)), m.Domain(c.Vars[1]).Size()))
 		case model.Element, model.Element2D:
 			cells += len(c.Vars)
+		case model.Sequence:
+			if tasks := len(c.Vars) / 3; c.Strength != model.Redundant {
+				cells += tasks * min(tasks, maxPairsPerTask) / 2
+			}
+			fallthrough
 		default:
 			o.Size += len(c.Vars)
 		}

@@ -94,7 +94,7 @@ func (o *Structure) tasksOf(c *model.Constraint) (model.Tasks, bool) {
 	isNotOne := func(v model.Var) bool { return o.Model.Bounds(v) != model.Range{Lo: 1, Hi: 1} }
 	switch {
 	case c.Reify != model.Always:
-	case c.Kind == model.Cumulative || c.Kind == model.Disjunctive || c.Kind == model.DisjunctiveStrict:
+	case c.Kind == model.Cumulative || c.Kind == model.Disjunctive || c.Kind == model.DisjunctiveStrict || c.Kind == model.Sequence && c.Strength != model.Redundant:
 		return c.Tasks(), true
 	case c.Kind != model.Diffn && c.Kind != model.DiffnNonstrict:
 	case !slices.ContainsFunc(c.Boxes().Heights, isNotOne):

@@ -65,3 +65,21 @@ func TestSystemsOfParities(t *testing.T) {
 		return xor(link)
 	})
 }
+
+func TestNetworks(t *testing.T) {
+	for _, kind := range []model.Kind{model.Tour, model.Routes} {
+		t.Run(kind.String(), func(t *testing.T) {
+			checkKind(t, func(g *gen) model.Constraint {
+				n := g.size(1, 5)
+				tails, heads := g.numbers(g.size(0, 2), 0, int64(n-1)), g.numbers(2, 0, int64(n-1))
+				heads = heads[:len(tails)]
+				for _, next := range [][]int{g.Perm(n), g.Perm(n)} {
+					for tail, head := range next {
+						tails, heads = append(tails, int64(tail)), append(heads, int64(head))
+					}
+				}
+				return model.Compose(kind, model.Argument{Ints: []int64{int64(n)}}, model.Argument{Vars: g.boolVars(len(tails))}, model.Argument{Ints: tails}, model.Argument{Ints: heads})
+			})
+		})
+	}
+}

@@ -143,6 +143,8 @@ func (l *Loader) postIf(guard clause.Lit, c model.Constraint) {
 		l.sequence(guard, c)
 	case model.Reachable, model.Connected, model.Forest, model.Acyclic:
 		l.subgraph(guard, c)
+	case model.Tour, model.Routes:
+		l.network(guard, c.Network())
 	case model.Diffn, model.DiffnNonstrict:
 		l.diffn(guard, c.Boxes(), c.Kind == model.Diffn)
 	case model.AllDifferent:

@@ -16,7 +16,12 @@ func (l *Loader) sequence(guard clause.Lit, c model.Constraint) {
 		tasks[i] = task{Start: l.Var(view.Starts[i]), Duration: l.Var(view.Durations[i]), Demand: intvars.Const(1), Present: l.Lit(view.Present[i])}
 		l.imply(guard, tasks[i].Duration.AtLeast(0))
 	}
-	if c.Strength != model.Redundant {
+	switch n := len(tasks); {
+	case c.Strength == model.Redundant:
+	case n*(n-1)/2 > l.shared.orderings.budget():
+		l.s.PostIf(guard, setups.Pairs(tasks, view.Setup))
+		l.disjunctiveSets(guard, l.usefulTasks(tasks))
+	default:
 		for i, a := range tasks {
 			for j, b := range tasks[:i] {
 				longerA, longerB := a, b

@@ -19,6 +19,15 @@ type annotation struct {
 	isList bool
 }
 
+// These annotations keep what FlatZinc has no place for. A file that has any says so by their version.
+const (
+	nameAnnotation, versionAnnotation = "lcg_name", "lcg_version"
+	version                           = 1
+)
+
+// tieBreakerNames is indexed by model.Sense.
+func tieBreakerNames() []string { return []string{"", "lcg_then_minimize", "lcg_then_maximize"} }
+
 // varOrderNames is indexed by model.VarOrder.
 func varOrderNames() []string {
 	return []string{
@@ -92,6 +101,13 @@ func (b *builder) advise(a annotation) {
 			VarOrder:   model.VarOrder(b.order(varOrderNames(), args[1].text)),
 			ValueOrder: model.ValueOrder(b.order(valueOrderNames(), args[2].text)),
 		})
+	case name == versionAnnotation && (len(args) != 1 || args[0].value != value{n: version, kind: intConst}):
+		b.failAt(a.at, "the model was saved by a later version of lcgsolve; use that one")
+	case name == versionAnnotation:
+	case slices.Contains(tieBreakerNames()[1:], name) && len(args) == 1 && args[0].value.isScalar():
+		b.model.TieBreakers = append(b.model.TieBreakers, model.Goal{Sense: model.Sense(slices.Index(tieBreakerNames(), name)), Var: b.variable(args[0].value)})
+	case slices.Contains(tieBreakerNames()[1:], name):
+		b.failAnnotation(a, "one integer")
 	case name == "warm_start" && len(args) == 2:
 		b.hint(args[0], args[1])
 	case name == "relax_and_reconstruct" && len(args) >= 2 && args[1].value.isConst():

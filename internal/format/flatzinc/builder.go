@@ -21,15 +21,19 @@ type builder struct {
 	symbols symbols
 	name    []byte // of what is being declared or called
 	call    call
+	floats  floats
 	work    int   // since the last look at the context
 	bulk    int64 // all work before that
 }
 
 func newBuilder(ctx context.Context, name string, r io.Reader) builder {
-	return builder{lexer: lexer{Window: source.NewWindow(ctx, name, r)}, model: model.New(), symbols: newSymbols()}
+	return builder{lexer: lexer{Window: source.NewWindow(ctx, name, r)}, model: model.New(), symbols: newSymbols(), floats: floats{outputs: map[int][]value{}}}
 }
 
 func (b *builder) result() (*model.Model, error) {
+	if b.Err() == nil {
+		b.settleFloats()
+	}
 	if b.Err() != nil {
 		return nil, b.Err()
 	}
@@ -132,8 +136,8 @@ func (b *builder) optimise(at source.Position, sense model.Sense, objective valu
 	switch {
 	case objective.isScalar():
 		b.model.Sense, b.model.Objective = sense, b.variable(objective)
-	case objective.kind == floatConst:
-		b.failAt(at, causeFloat)
+	case objective.kind == floatConst || objective.kind == floatVar:
+		b.model.Sense, b.floats.objective = sense, objective
 	default:
 		b.failAt(at, "the objective must be an integer variable or constant")
 	}

@@ -22,6 +22,8 @@ type call struct {
 	label, path string
 }
 
+func (c *call) name() string { return cmp.Or(c.label, c.path) }
+
 // beginCall starts a constraint item at the current token.
 func (b *builder) beginCall() {
 	c := &b.call
@@ -37,6 +39,9 @@ func (b *builder) selectPredicate(name []byte) {
 		name, c.suffix = base, model.If
 	}
 	c.predicate = findPredicate(name)
+	if c.predicate.build == nil {
+		c.predicate = findFloatPredicate(name)
+	}
 	if c.predicate.build != nil && (c.suffix != model.Iff || c.predicate.kind.Is(model.Negatable)) {
 		return
 	}
@@ -68,11 +73,11 @@ func (b *builder) endCall() {
 	}
 	c.Kind, c.Vars, c.Ints, c.K, c.Line = c.predicate.kind, c.Vars[:0], c.Ints[:0], 0, c.at.Line32()
 	c.predicate.build(b, c.args[:len(c.predicate.parameters)])
-	if b.Err() != nil {
+	if b.Err() != nil || c.predicate.isPutOff {
 		return
 	}
 	id := b.model.Add(c.Constraint)
-	if label := cmp.Or(c.label, c.path); label != "" {
+	if label := c.name(); label != "" {
 		b.model.SetLabel(id, label)
 	}
 	b.spend(1 + len(c.Vars) + len(c.Ints))
@@ -119,11 +124,13 @@ func (b *builder) failCall(fault string) { b.failAt(b.call.at, string(b.name)+" 
 type parameter byte
 
 const (
-	constParameter parameter = 'k'
-	varParameter   parameter = 'x'
-	boolParameter  parameter = 'b'
-	setParameter   parameter = 's'
-	lowerCase      parameter = 0x20
+	constParameter  parameter = 'k'
+	varParameter    parameter = 'x'
+	boolParameter   parameter = 'b'
+	setParameter    parameter = 's'
+	floatParameter  parameter = 'f'
+	numberParameter parameter = 'c'
+	lowerCase       parameter = 0x20
 )
 
 func (p parameter) String() string {
@@ -135,6 +142,10 @@ func (p parameter) String() string {
 		text = "integer"
 	case boolParameter:
 		text = "Boolean"
+	case floatParameter:
+		text = "float"
+	case numberParameter:
+		text = "constant float"
 	default:
 		text = "constant set"
 	}
@@ -154,6 +165,10 @@ func (b *builder) fits(v value, p parameter) bool {
 		return b.isLiteral(v)
 	case setParameter:
 		return v.kind == setConst
+	case floatParameter:
+		return v.isNumber() || v.kind == floatVar
+	case numberParameter:
+		return v.isNumber()
 	default:
 	}
 	if v.kind != arrayValue {

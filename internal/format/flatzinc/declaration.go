@@ -2,6 +2,7 @@ package flatzinc
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/format/source"
 	"github.com/lcgsolve/lcgsolve/internal/model"
@@ -31,9 +32,11 @@ type declaration struct {
 	traits model.Traits
 	isVar  bool
 	output bool
+	// ownName, if not nil, is the name that the identifier stands for.
+	ownName *string
 }
 
-// note takes in the name of an annotation, and reports whether noteDims needs its arguments.
+// note takes in the name of an annotation, and reports whether noteArguments needs its arguments.
 func (d *declaration) note(name []byte) bool {
 	switch string(name) {
 	case "var_is_introduced":
@@ -45,8 +48,18 @@ func (d *declaration) note(name []byte) bool {
 	case "output_array":
 		d.output = true
 		return true
+	case nameAnnotation:
+		return true
 	}
 	return false
+}
+
+func (b *builder) noteArguments(d *declaration, a annotation) {
+	if a.text != nameAnnotation {
+		b.noteDims(d, a)
+	} else if len(a.items) == 1 {
+		d.ownName = &a.items[0].text
+	}
 }
 
 func (b *builder) noteDims(d *declaration, a annotation) {
@@ -69,8 +82,8 @@ func (b *builder) declare(d *declaration) {
 	v := d.value
 	switch {
 	case b.Err() != nil:
-	case d.isVar && d.base == floatType:
-		b.failAt(d.at, causeFloat)
+	case d.isVar && d.base == floatType && v.kind == noValue:
+		v = b.newFloat(d)
 	case d.isVar && d.base == setType:
 		b.failAt(d.at, causeSet)
 	case v.kind == noValue:
@@ -98,7 +111,11 @@ func (b *builder) bind(d *declaration, v value) {
 	} else if name := string(b.name); name == "true" || name == "false" {
 		b.failAt(d.at, name+" cannot be the name of a variable")
 	} else if d.output {
-		b.addOutput(d.at, model.Output{Name: string(b.name), Dims: d.dims, Boolean: d.base == boolType}, v)
+		out := model.Output{Name: string(b.name), Dims: d.dims, Boolean: d.base == boolType}
+		if d.ownName != nil {
+			out.Name, out.Identifier = *d.ownName, out.Name
+		}
+		b.addOutput(d.at, out, v)
 	}
 }
 
@@ -119,7 +136,11 @@ func (b *builder) newVariable(d *declaration) value {
 			b.spend(len(domain))
 		}
 	}
-	b.model.SetName(b.name)
+	if d.ownName != nil {
+		b.model.SetName([]byte(*d.ownName))
+	} else {
+		b.model.SetName(b.name)
+	}
 	return value{n: int64(v), kind: kind}
 }
 
@@ -132,13 +153,15 @@ func (b *builder) assign(d *declaration, v value) {
 	case boolType:
 		fits = b.isLiteral(v) && (v.isConst() || d.isVar)
 	case floatType:
-		fits = v.kind == floatConst || v.kind == intConst
+		fits = v.isNumber() || v.kind == floatVar && d.isVar
 	case setType:
 		fits = v.kind == setConst || v.kind == floatSet
 	}
 	switch {
 	case !fits:
 		b.failAt(d.at, "the value of "+source.Quote(b.name)+" does not have its declared type")
+	case d.base == floatType && d.isVar:
+		b.confine(d, v)
 	case d.domain.kind != setConst || b.Err() != nil:
 	case !v.isConst():
 		b.model.Restrict(model.Var(v.n), b.domain(d.domain))
@@ -163,12 +186,20 @@ func (b *builder) addOutput(at source.Position, out model.Output, v value) {
 		return
 	}
 	out.Vars = make([]model.Var, len(items))
+	hasFloats := false
 	for i, item := range items {
-		if !item.isScalar() {
-			b.failAt(at, fmt.Sprintf("%q cannot be output: it is neither integer nor Boolean", out.Name))
+		switch {
+		case item.isScalar():
+			out.Vars[i] = b.variable(item)
+		case item.kind == floatConst || item.kind == floatVar:
+			hasFloats = true
+		default:
+			b.failAt(at, fmt.Sprintf("%q cannot be output: it is neither a number nor a Boolean", out.Name))
 			return
 		}
-		out.Vars[i] = b.variable(item)
+	}
+	if hasFloats {
+		b.floats.outputs[len(b.model.Outputs)] = slices.Clone(items)
 	}
 	b.model.Outputs = append(b.model.Outputs, out)
 }

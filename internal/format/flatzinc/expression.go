@@ -40,10 +40,11 @@ func (p *parser) element() value {
 		if !p.accept(tokenDots) {
 			return value{n: n, kind: floatConst}
 		}
+		hi := p.number
 		if !p.accept(tokenFloat) {
 			p.unexpected("a float")
 		}
-		return value{kind: floatSet}
+		return p.floatRange(n, hi)
 	case '{':
 		return p.setLiteral()
 	default:

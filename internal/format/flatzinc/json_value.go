@@ -57,11 +57,11 @@ func (p *jsonParser) literal() value {
 
 // set reads a list of ranges, each a list of its two ends.
 func (p *jsonParser) set() value {
-	start, floats := len(p.ranges), false
+	start, floats := len(p.ranges), 0
 	end := func() int64 {
-		if p.accept(tokenFloat) {
-			floats = true
-			return 0
+		if bits := p.number; p.accept(tokenFloat) {
+			floats++
+			return bits
 		}
 		return p.expectInt()
 	}
@@ -72,7 +72,9 @@ func (p *jsonParser) set() value {
 		p.pushRange(start, model.Range{Lo: lo, Hi: end()})
 		p.expect(']')
 	}
-	if floats {
+	if floats == 2 && len(p.ranges) == start+1 {
+		return value{n: int64(start), size: 1, kind: floatSet}
+	} else if floats > 0 {
 		return value{kind: floatSet}
 	}
 	return p.setFrom(start)

@@ -12,14 +12,16 @@ type predicate struct {
 	build func(b *builder, args []value)
 	// isFunction is set if the name with no suffix may take the truth value as a last argument.
 	isFunction bool
+	// isPutOff says that build keeps the call for later, and makes no constraint.
+	isPutOff bool
 }
 
 func relation(kind model.Kind, parameters string, build func(*builder, []value)) predicate {
-	return predicate{kind, parameters, build, false}
+	return predicate{kind, parameters, build, false, false}
 }
 
 func connective(kind model.Kind, parameters string, build func(*builder, []value)) predicate {
-	return predicate{kind, parameters, build, true}
+	return predicate{kind, parameters, build, true, false}
 }
 
 // findPredicate takes a name without _reif or _imp, and returns the zero predicate if it is unknown.

@@ -119,7 +119,7 @@ func (p *parser) declaration() {
 	p.name, d.serial = append(p.name[:0], p.text()...), p.number
 	for p.next(); p.nextAnnotation(); {
 		if d.note(p.text()) {
-			p.noteDims(&d, p.annotation(0))
+			p.noteArguments(&d, p.annotation(0))
 		} else {
 			p.skipAnnotation()
 		}

@@ -35,8 +35,10 @@ func ReadSolution(ctx context.Context, name string, r io.Reader, m *model.Model)
 	}
 	var solution []Assignment
 	for _, out := range m.Outputs {
-		given, ok := values[out.Name]
+		given, ok := values[out.Printed()]
 		switch {
+		case out.Scales != nil: // it follows from the integers
+			continue
 		case len(values) == 0:
 			return nil, &source.Error{File: name, Cause: "there is no solution in it; give what a solver printed for this model"}
 		case !ok:
@@ -78,7 +80,9 @@ func lastSolution(ctx context.Context, name string, r io.Reader) (excerpt, error
 func (l *lexer) assignments(outputs []model.Output) map[string][]int64 {
 	sizes, values := map[string]int{}, map[string][]int64{}
 	for _, out := range outputs {
-		sizes[out.Name] = len(out.Vars)
+		if out.Scales == nil {
+			sizes[out.Printed()] = len(out.Vars)
+		}
 	}
 	for l.skipBlanks() {
 		// Other lines are skipped as bytes, since they need not be made of tokens.

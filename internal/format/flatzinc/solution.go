@@ -2,6 +2,7 @@ package flatzinc
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/lcgsolve/lcgsolve/internal/model"
 )
@@ -9,7 +10,7 @@ import (
 // AppendSolution appends a line "name = value;" for each output of m.
 func AppendSolution(buf []byte, m *model.Model, s model.Solution) []byte {
 	for _, out := range m.Outputs {
-		buf = append(append(buf, out.Name...), " = "...)
+		buf = append(append(buf, out.Printed()...), " = "...)
 		if out.Dims != nil {
 			buf = strconv.AppendInt(append(buf, "array"...), int64(len(out.Dims)), 10)
 			buf = append(buf, "d("...)
@@ -22,7 +23,11 @@ func AppendSolution(buf []byte, m *model.Model, s model.Solution) []byte {
 			if i > 0 {
 				buf = append(buf, ", "...)
 			}
-			buf = appendConstant(buf, s.Value(v), out.Boolean)
+			if out.Scales != nil {
+				buf = AppendFloat(buf, out.Scales[i].Of(s.Value(v)))
+			} else {
+				buf = appendConstant(buf, s.Value(v), out.Boolean)
+			}
 		}
 		if out.Dims != nil {
 			buf = append(buf, "])"...)
@@ -30,6 +35,15 @@ func AppendSolution(buf []byte, m *model.Model, s model.Solution) []byte {
 		buf = append(buf, ";\n"...)
 	}
 	return buf
+}
+
+// AppendFloat appends a number as MiniZinc and JSON read a float. It leaves out the digits that rounding has made.
+func AppendFloat(buf []byte, x float64) []byte {
+	text := strconv.FormatFloat(x, 'g', 15, 64)
+	if !strings.ContainsAny(text, ".e") {
+		text += ".0"
+	}
+	return append(buf, text...)
 }
 
 func appendRange(buf []byte, r model.Range) []byte {

@@ -13,7 +13,8 @@ import (
 const (
 	adviceMiniZinc = "this looks like a MiniZinc model, not FlatZinc: name it .mzn, or run it with `minizinc --solver lcgsolve`"
 	adviceCompile  = "compile the MiniZinc model with `minizinc --solver lcgsolve`"
-	causeFloat     = "float variables and constraints are not supported; scale them to integers"
+	causeFloat     = "float variables are supported only as weighted sums of integers; scale them to integers"
+	causeScale     = "these floats cannot be scaled to integers: one is not finite, or must be rounded while a variable has no bounds"
 	causeSet       = "set variables are not supported in FlatZinc; " + adviceCompile + ", whose library removes them"
 )
 

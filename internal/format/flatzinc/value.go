@@ -11,6 +11,7 @@ const (
 	intVar
 	boolVar
 	floatConst
+	floatVar
 	setConst
 	floatSet
 	arrayValue
@@ -19,7 +20,7 @@ const (
 // value is what a name or an expression stands for. It holds no pointer, so that millions of them
 // cost the garbage collector nothing.
 type value struct {
-	// n is a constant, the bits of a float, a model.Var, or where a set or array starts in its store.
+	// n is a constant, the bits of a float, a model.Var, the number of a float variable, or where a set or array starts in its store.
 	n    int64
 	size int32 // of a set, in ranges, or of an array
 	kind valueKind

@@ -17,7 +17,7 @@ const maxListedValues = 1 << 12
 
 // Write writes m as FlatZinc that Read turns into a model with the same solutions, outputs and
 // advice. Global constraints become the predicates of the solver's MiniZinc library. A name that is
-// no identifier, or is taken, is changed into one like it.
+// no identifier, or is taken, is changed into one like it, and kept in an annotation.
 func Write(w io.Writer, m *model.Model) error {
 	x := writer{model: m, taken: newIdentifiers(), standIns: map[form]string{}}
 	x.chooseNames()
@@ -50,6 +50,7 @@ type writer struct {
 	numMarked    int
 	standIns     map[form]string
 	standInOrder []form
+	hasRenamed   bool
 }
 
 // print leaves any error with the bufio.Writer, which keeps it for Flush.
@@ -176,8 +177,10 @@ func (w *writer) variables() {
 		typeName, _ := w.declaredType(v)
 		w.print("var ", typeName, ": ", w.names[v])
 		if len(marked) > 0 && marked[0].Vars[0] == v {
-			w.print(" :: output_var")
+			w.print(" :: output_var", w.naming(w.names[v], marked[0].Name))
 			marked = marked[1:]
+		} else if name := w.model.Name(v); name != "" || !w.model.Is(v, model.Introduced) {
+			w.print(w.naming(w.names[v], name))
 		}
 		if w.model.Is(v, model.Introduced) {
 			w.print(" :: var_is_introduced")
@@ -194,6 +197,15 @@ func (w *writer) variables() {
 		}
 		w.print("var ", typeName, ": ", w.standIns[f], " :: var_is_introduced :: is_defined_var;\n")
 	}
+}
+
+// naming returns the annotation that keeps a name, if an identifier does not.
+func (w *writer) naming(identifier, name string) string {
+	if identifier == name {
+		return ""
+	}
+	w.hasRenamed = true
+	return " :: " + nameAnnotation + "(" + quoted(name) + ")"
 }
 
 func (w *writer) body() {
@@ -223,11 +235,11 @@ func (w *writer) output(name string, out model.Output) {
 		typeName = "bool"
 	}
 	if out.Dims == nil {
-		w.print("var ", typeName, ": ", name, " :: output_var = ", w.term(out.Vars[0], out.Boolean), ";\n")
+		w.print("var ", typeName, ": ", name, " :: output_var", w.naming(name, out.Name), " = ", w.term(out.Vars[0], out.Boolean), ";\n")
 		return
 	}
 	w.print("array [1..", strconv.Itoa(len(out.Vars)), "] of var ", typeName, ": ", name,
-		" :: output_array(", list(out.Dims, rangeText), ") = ", w.terms(out.Vars, out.Boolean), ";\n")
+		" :: output_array(", list(out.Dims, rangeText), ")", w.naming(name, out.Name), " = ", w.terms(out.Vars, out.Boolean), ";\n")
 }
 
 func (w *writer) defineStandIn(f form) {
@@ -251,6 +263,12 @@ func (w *writer) allBool(vars []model.Var) bool {
 func (w *writer) solve() {
 	advice := w.model.Advice
 	w.print("solve")
+	if w.hasRenamed || len(w.model.TieBreakers) > 0 {
+		w.print(" :: ", versionAnnotation, "(", number(version), ")")
+	}
+	for _, goal := range w.model.TieBreakers {
+		w.print(" :: ", tieBreakerNames()[goal.Sense], "(", w.integer(goal.Var), ")")
+	}
 	if len(advice.Phases) > 0 {
 		w.print(" :: seq_search(", list(advice.Phases, w.phase), ")")
 	}

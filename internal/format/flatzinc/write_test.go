@@ -81,7 +81,7 @@ func TestWriteMakesNamesSafe(t *testing.T) {
 	back := read(t, written(t, m))
 	var names []string
 	for _, out := range back.Outputs {
-		names = append(names, out.Name)
+		names = append(names, out.Printed())
 	}
 	assert.Equal(t, []string{"a_b", "a_b_2", "var_2", "v", "v3gr__e", "a_b_3", "off"}, names)
 	assert.Equal(t, enumerate.Outputs(m), enumerate.Outputs(back))

@@ -15,8 +15,9 @@ type rebuilder struct {
 	*tour
 	random *rand.Rand
 	poll   interrupt.Poll
-	// entering is Costs by head, then by tail.
+	// entering is Costs by head, then by tail, unless the graph is sparse.
 	entering []int64
+	sparse   *sparseArcs
 	near     [][]node // by node, once asked for
 	// orders are the keys by which nodes may be sorted for insertion.
 	orders   [][]float64
@@ -28,22 +29,27 @@ type rebuilder struct {
 
 func newRebuilder(t *tour, random *rand.Rand, poll interrupt.Poll) *rebuilder {
 	n := t.Nodes
-	b := &rebuilder{tour: t, random: random, poll: poll, entering: make([]int64, n*n), near: make([][]node, n), ruinedAt: make([]int64, n)}
+	b := &rebuilder{tour: t, random: random, poll: poll, near: make([][]node, n), ruinedAt: make([]int64, n)}
 	far, bulky, urgent := make([]float64, n), make([]float64, n), make([]float64, n)
 	for tail := range node(n) {
 		poll()
-		for head := range node(n) {
-			b.entering[int(head)*n+int(tail)] = t.Cost(tail, head)
-		}
 		far[tail] = -float64(b.distance(t.root, tail))
-		for _, q := range t.Quantities {
+		some := (tail + 1) % node(n)
+		if t.IsSparse() {
+			for some = range t.From(tail) {
+			}
+		}
+		for i := range t.Quantities {
+			q := &t.Quantities[i]
 			room := float64(q.Hi[tail]-q.Lo[tail]) + 1
-			bulky[tail] -= float64(max(0, q.Transit(tail, (tail+1)%node(n)))) / room
+			bulky[tail] -= float64(max(0, t.Transit(q, tail, some))) / room
 			urgent[tail] += math.Log(room)
 		}
 	}
-	if slices.Equal(b.entering, t.Costs) {
-		b.entering = t.Costs
+	if t.IsSparse() {
+		b.sparse = newSparseArcs(t)
+	} else {
+		b.transpose()
 	}
 	near := make([]float64, n)
 	for i := range near {
@@ -53,8 +59,21 @@ func newRebuilder(t *tour, random *rand.Rand, poll interrupt.Poll) *rebuilder {
 	if len(t.Quantities) > 0 {
 		b.orders = append(b.orders, bulky, bulky, urgent, urgent)
 	}
-	t.work += n * n
+	t.work += t.Len()
 	return b
+}
+
+func (b *rebuilder) transpose() {
+	b.entering = make([]int64, len(b.Costs))
+	for tail := range node(b.Nodes) {
+		b.poll()
+		for head, i := range b.From(tail) {
+			b.entering[b.Index(head, tail)] = b.Costs[i]
+		}
+	}
+	if slices.Equal(b.entering, b.Costs) {
+		b.entering = b.Costs
+	}
 }
 
 // distance is the cheaper of the arcs between two nodes. One of them may be forbidden, say by time.
@@ -71,14 +90,17 @@ const maxNear = 100
 func (b *rebuilder) nearest(n node) []node {
 	if b.near[n] == nil {
 		var others []node
-		for other := range node(b.Nodes) {
-			if other != n && !b.isPinned(other) {
-				others = append(others, other)
-			}
+		for other := range b.From(n) {
+			others = append(others, other)
 		}
+		for i := 0; b.sparse != nil && i < len(b.sparse.into[n]); i++ {
+			others = append(others, b.sparse.into[n][i].tail)
+		}
+		slices.Sort(others)
+		others = slices.DeleteFunc(slices.Compact(others), func(other node) bool { return other == n || b.isPinned(other) })
 		slices.SortStableFunc(others, func(x, y node) int { return cmp.Compare(b.distance(n, x), b.distance(n, y)) })
 		b.near[n] = append([]node{n}, others[:min(len(others), maxNear)]...)
-		b.work += 100 * b.Nodes
+		b.work += 100 * len(others)
 	}
 	return b.near[n]
 }
@@ -183,12 +205,15 @@ func (b *rebuilder) recreate() {
 
 // cheapest returns the node to put another after. Now and then it blinks, and overlooks one.
 func (b *rebuilder) cheapest(n node) (after node, ok bool) {
-	next, legs := b.next, b.legs[:len(b.next)]
-	entering, onward := b.entering[int(n)*b.Nodes:][:len(next)], b.Costs[int(n)*b.Nodes:][:len(next)]
 	least, checks := b.leaving[n], 0
 	if b.isFaultless(least) { // a node that does not pay alone may pay with its neighbours
 		least += int64(b.random.ExpFloat64() * float64(checked.Abs(least)+b.usualLeg))
 	}
+	if b.sparse != nil {
+		return b.cheapestSparse(n, least)
+	}
+	next, legs := b.next, b.legs[:len(b.next)]
+	entering, onward := b.entering[int(n)*b.Nodes:][:len(next)], b.Costs[int(n)*b.Nodes:][:len(next)]
 	for tail, head := range next {
 		cost := entering[tail] + onward[head] - legs[tail]
 		if cost >= least {

@@ -65,6 +65,6 @@ func depotChains(r *structure.Routes) (chains [][]node) {
 
 func mayFollow(r *structure.Routes, tail, head node) bool {
 	return r.Cost(tail, head) < r.Penalty && !slices.ContainsFunc(r.Quantities, func(q structure.Quantity) bool {
-		return q.Carries[tail]*q.Lo[tail]+q.Transit(tail, head) > q.Hi[head]
+		return q.Carries[tail]*q.Lo[tail]+r.Transit(&q, tail, head) > q.Hi[head]
 	})
 }

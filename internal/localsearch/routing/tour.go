@@ -120,7 +120,7 @@ func (t *tour) forward(index int, tail node, arcs int) {
 	q, l := &t.Quantities[index], &t.levels[index]
 	for ; ; arcs-- {
 		head := t.next[tail]
-		level := q.Carries[tail]*l.least[tail] + q.Transit(tail, head)
+		level := q.Carries[tail]*l.least[tail] + t.Transit(q, tail, head)
 		over := max(0, level-q.Hi[head])
 		t.excess, l.over[head], t.work = t.excess+over-l.over[head], over, t.work+3
 		level = max(level-over, q.Lo[head])
@@ -140,7 +140,7 @@ func (t *tour) backward(index int, head node, arcs int) {
 		tail := t.previous[head]
 		level := q.Hi[tail]
 		if q.Carries[tail] == 1 {
-			level = max(q.Lo[tail], min(level, l.greatest[head]-q.Transit(tail, head)))
+			level = max(q.Lo[tail], min(level, l.greatest[head]-t.Transit(q, tail, head)))
 		}
 		t.work += 3
 		if tail == t.root && arcs <= 1 || arcs <= 1 && level == l.greatest[tail] {
@@ -158,8 +158,8 @@ func (t *tour) fits(n, after node) bool {
 	before := t.next[after]
 	for i := range t.levels {
 		q, l := &t.Quantities[i], &t.levels[i]
-		level := max(q.Lo[n], q.Carries[after]*l.least[after]+q.Transit(after, n))
-		if level > q.Hi[n] || q.Carries[n]*level+q.Transit(n, before) > l.greatest[before] {
+		level := max(q.Lo[n], q.Carries[after]*l.least[after]+t.Transit(q, after, n))
+		if level > q.Hi[n] || q.Carries[n]*level+t.Transit(q, n, before) > l.greatest[before] {
 			return false
 		}
 	}
@@ -188,8 +188,8 @@ func costsOfLeaving(r *structure.Routes) []int64 {
 	costs := make([]int64, r.Nodes)
 	successors, predecessors := make([]int, r.Nodes), make([]int, r.Nodes)
 	for tail := range node(r.Nodes) {
-		for head := range node(r.Nodes) {
-			if r.Cost(tail, head) < r.Penalty {
+		for head, i := range r.From(tail) {
+			if r.Costs[i] < r.Penalty {
 				successors[tail]++
 				predecessors[head]++
 			}

@@ -14,7 +14,7 @@ import (
 
 func TestTheSkeletonAvoidsForbiddenArcs(t *testing.T) {
 	const n, penalty = 6, 1 << 40
-	r := &structure.Routes{Nodes: n, Costs: make([]int64, n*n), Penalty: penalty, IsDepot: slices.Repeat([]bool{true}, n)}
+	r := &structure.Routes{Arcs: structure.Arcs{Nodes: n}, Costs: make([]int64, n*n), Penalty: penalty, IsDepot: slices.Repeat([]bool{true}, n)}
 	for i := range n {
 		for j := range n {
 			if i == j || i >= 3 && j >= 3 {
@@ -40,7 +40,7 @@ func TestATourKeepsItsLevelsUpToDate(t *testing.T) {
 		return list
 	}
 	time := structure.Quantity{Transits: numbers(n*n, 10), Lo: numbers(n, 20), Hi: slices.Repeat([]int64{40}, n), Carries: slices.Repeat([]int64{1}, n)}
-	r := &structure.Routes{Nodes: n, Costs: numbers(n*n, 50), Penalty: 1 << 40, Quantities: []structure.Quantity{time}, IsDepot: make([]bool, n)}
+	r := &structure.Routes{Arcs: structure.Arcs{Nodes: n}, Costs: numbers(n*n, 50), Penalty: 1 << 40, Quantities: []structure.Quantity{time}, IsDepot: make([]bool, n)}
 	for i := range n {
 		r.Costs[i*(n+1)] = r.Penalty
 		if i < 3 {

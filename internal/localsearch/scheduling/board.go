@@ -149,6 +149,16 @@ func (b *board) fitUse(use *structure.Use, time int64) int64 {
 	return time
 }
 
+// setupFor returns the time that a mode would lose to set-ups if it were next.
+func (b *board) setupFor(mode *structure.Mode) (time int64) {
+	for _, use := range mode.Uses {
+		if r, last := &b.Resources[use.Resource], b.lasts[use.Resource]; r.Setups != nil && last.end != beginning {
+			time += r.Setup(last.slot, use.Slot)
+		}
+	}
+	return time
+}
+
 // hasRoom reports whether the levels allow a task to be next.
 func (b *board) hasRoom(mode *structure.Mode) bool {
 	for _, change := range mode.Changes {

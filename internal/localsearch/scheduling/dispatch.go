@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"container/heap"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/interrupt"
@@ -11,11 +12,24 @@ import (
 )
 
 // rule is a way to build a schedule. Of the tasks whose predecessors are placed, the one with the least key
-// goes next. The key is its earliest start, plus a share of its duration, plus its priority times a factor;
+// goes next. The key is its earliest start, plus a share of its duration and one of its set-up time, plus its priority times a factor;
 // the priority breaks ties. With no share and no factor, no resource waits while a task could use it.
 type rule struct {
 	priority      []float64
 	share, factor float64
+	setupShare    float64
+}
+
+// varied returns a rule nearby.
+func (r rule) varied(random *rand.Rand) rule {
+	const spread = 0.5
+	for _, x := range []*float64{&r.share, &r.factor, &r.setupShare} {
+		if *x == 0 && random.IntN(2) == 0 {
+			*x = math.Exp(2*random.NormFloat64() - 1)
+		}
+		*x *= math.Exp(spread * random.NormFloat64())
+	}
+	return r
 }
 
 // urgencies holds the priorities that are worth trying. Less is sooner.
@@ -59,8 +73,8 @@ func meanLag(l structure.Link) (mean float64) {
 
 func (u urgencies) rules() []rule {
 	return []rule{
-		{u.latest, 0, 0}, {u.density, 0, 0}, {u.latest, 1, 0}, {u.latest, 1, 0.05}, {u.latest, 0.5, 0.01},
-		{u.latest, 1, 0.3}, {u.latest, 0, 0.1}, {u.density, 0.5, 0}, {u.latest, 1, 2},
+		{u.latest, 0, 0, 0}, {u.density, 0, 0, 0}, {u.latest, 1, 0, 0}, {u.latest, 1, 0.05, 0}, {u.latest, 0.5, 0.01, 0},
+		{u.latest, 1, 0.3, 0}, {u.latest, 0, 0.1, 0}, {u.density, 0.5, 0, 0}, {u.latest, 1, 2, 0},
 	}
 }
 
@@ -75,7 +89,7 @@ func (d *decoder) construct(priority []float64, poll interrupt.Poll) {
 	for _, t := range list {
 		poll()
 		if !d.isPlaced[t] {
-			d.setMode(t, d.bestBid(t, rule{priority, 1, 0}).mode)
+			d.setMode(t, d.bestBid(t, rule{priority: priority, share: 1}).mode)
 		}
 		if !d.add(t) {
 			d.waiting = append(d.waiting, t)
@@ -132,6 +146,9 @@ func (d *decoder) bestBid(t taskID, r rule) bid {
 		mode := &d.Tasks[t].Modes[m]
 		start, duration := d.fit(t, m, d.ready(t, m)), durationOf(&d.Tasks[t], m)
 		key := float64(start) + r.share*float64(duration) + r.factor*r.priority[t] + latenessWeight*float64(max(0, start-mode.Deadline))*float64(len(d.Tasks[t].Modes)-1)
+		if r.setupShare > 0 {
+			key += r.setupShare * float64(d.setupFor(mode))
+		}
 		if key < best.key || key == best.key && duration < shortest {
 			best, shortest = bid{key, r.priority[t], start, t, m}, duration
 		}

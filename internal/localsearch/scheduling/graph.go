@@ -65,7 +65,13 @@ func suitsTabu(s *structure.Schedule) bool {
 		}
 		return len(m.Uses) > maxWidth
 	}
-	return len(s.Rooms) == 0 && hasMakespan(s) && !slices.ContainsFunc(s.Tasks, func(t structure.Task) bool {
+	closures := 0 // a calendar has many, and the graph cannot move a task past them well
+	for i := range s.Tasks {
+		if isFixed(&s.Tasks[i]) && s.Tasks[i].After == nil && s.Tasks[i].Feeds == nil {
+			closures++
+		}
+	}
+	return len(s.Rooms) == 0 && closures <= len(s.Resources)/2 && hasMakespan(s) && !slices.ContainsFunc(s.Tasks, func(t structure.Task) bool {
 		return t.Starts != nil || slices.ContainsFunc(t.Modes, isOdd)
 	})
 }

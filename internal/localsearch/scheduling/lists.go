@@ -15,7 +15,7 @@ type lists struct {
 	localsearch.Context
 	keeper
 	trial *decoder
-	rules []rule // that are left to try
+	tuning
 
 	// The current schedule, and its tasks by start.
 	current structure.Timetable
@@ -30,6 +30,32 @@ type lists struct {
 	window
 	order           []taskID
 	keys, sinkTimes []int64
+}
+
+// tuning is the search for the best rule. Where a change to the list of a large schedule costs a whole decoding, a
+// better rule gains far more.
+type tuning struct {
+	rules            []rule // that are left to try
+	bestRule         rule
+	bestCost         int64
+	triesSinceBetter int
+}
+
+const minTunedTasks, tuningPatience = 500, 60
+
+func (l *lists) tryRule() {
+	r := l.rules[0]
+	l.rules, l.triesSinceBetter = l.rules[1:], l.triesSinceBetter+1
+	if l.trial.dispatch(r, l.Poll) {
+		if cost := l.trial.price().candidate().Cost; l.bestRule.priority == nil || cost < l.bestCost {
+			l.bestRule, l.bestCost, l.triesSinceBetter = r, cost, 0
+		}
+		l.restartFromTrial()
+	}
+	isTuning := len(l.list) >= minTunedTasks && l.method == wholly && !l.suitsTabu && l.bestRule.priority != nil
+	if len(l.rules) == 0 && isTuning && l.triesSinceBetter < tuningPatience {
+		l.rules = []rule{l.bestRule.varied(l.Random)}
+	}
 }
 
 // method is how a changed list becomes a schedule.
@@ -67,10 +93,7 @@ func (l *lists) Run() subsolver.Result {
 			return subsolver.Spent
 		}
 	case len(l.rules) > 0:
-		if l.trial.dispatch(l.rules[0], l.Poll) {
-			l.restartFromTrial()
-		}
-		l.rules = l.rules[1:]
+		l.tryRule()
 	default:
 		l.Repeat(l.step)
 	}

@@ -21,7 +21,7 @@ func Compare(t *testing.T, path string, lines []string) {
 		t.Fatal(err)
 	}
 	promised := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
-	for _, line := range missing(promised, lines) {
+	for _, line := range missing(promised, slices.Concat(lines, narrowed(lines))) {
 		t.Errorf("%s promises what is gone or changed: %s", path, line)
 	}
 	added := missing(lines, promised)
@@ -35,6 +35,14 @@ func Compare(t *testing.T, path string, lines []string) {
 	for _, line := range added {
 		t.Errorf("%s lacks this; to promise it for good, run the test with -update: %s", path, line)
 	}
+}
+
+// narrowed returns what some lines promise of fewer types: whatever takes any lcg.Integer takes an int or an int64.
+func narrowed(lines []string) (fewer []string) {
+	for _, line := range lines {
+		fewer = append(fewer, strings.ReplaceAll(line, "lcg.Integer", "int | int64"))
+	}
+	return fewer
 }
 
 // missing returns the lines that are not among others. It ignores the name that the compiler gives the

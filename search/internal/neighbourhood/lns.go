@@ -5,7 +5,6 @@ package neighbourhood
 
 import (
 	"math"
-	"os"
 
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/search/internal/branching"
@@ -92,9 +91,6 @@ func (n *Adaptive) Run() subsolver.Result {
 	r.IgnoreBest = s.Random.Float64() < freshChance // away from the best values, a run can make a larger change
 	learnt, before := s.Core.Stats.Learnt, s.BestCost
 	n.step = min(n.step, (before-1-s.Bound)/2)
-	if os.Getenv("NOSTEP") != "" { // DEBUG
-		n.step = 0
-	}
 	n.scope.Gain = n.step
 	end := s.SearchCDCL(r)
 	s.Core.CloseScope(n.scope.Lit, s.Core.Stats.Learnt-learnt)

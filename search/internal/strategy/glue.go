@@ -1,9 +1,6 @@
 package strategy
 
 import (
-	"fmt"
-	"os"
-
 	"github.com/lcgsolve/lcgsolve/internal/engine/problem"
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
 	"github.com/lcgsolve/lcgsolve/search/internal/tree"
@@ -18,7 +15,6 @@ type GlueMeter struct {
 	// IsForFinding gives it the greatest merit until an optimisation has a solution, and then no more than the reference.
 	IsForFinding bool
 
-	tw, tc             int64
 	glue, learnt, work float64 // sums that decay
 }
 
@@ -34,13 +30,6 @@ func (g *GlueMeter) Run() subsolver.Result {
 	g.glue = g.glue*glueMemory + float64(after.LearntGlue-before.LearntGlue)
 	g.learnt = g.learnt*glueMemory + float64(after.Learnt-before.Learnt)
 	g.work = g.work*glueMemory + float64(after.Work-before.Work)
-	if os.Getenv("GLUE") != "" { // DEBUG
-		if g.tw == 0 {
-			id := g.Search.Ledger.Running()
-			g.Search.OnEnd = append(g.Search.OnEnd, func() { fmt.Fprintf(os.Stderr, "GL %v:g%.1f/w%d\n", id, g.glue/g.learnt, g.tw/(g.tc+1)) })
-		}
-		g.tw, g.tc = g.tw+after.Work-before.Work+1, g.tc+after.Conflicts-before.Conflicts
-	}
 	return result
 }
 

@@ -1,9 +1,7 @@
 package strategy
 
 import (
-	"fmt"
 	"math"
-	"os"
 
 	"github.com/lcgsolve/lcgsolve/clause"
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
@@ -116,11 +114,6 @@ func (r *lpSearch) post() bool {
 		return false
 	}
 	s.Store.Post(r)
-	if os.Getenv("LPDBG") != "" { // DEBUG
-		s.OnEnd = append(s.OnEnd, func() {
-			fmt.Fprintf(os.Stderr, "LP %v work %dk/%dk confl %d/%d glue %.1f closed %.2f merit %.2f\n", r.Relaxation, r.treeWork/1000, r.work/1000, r.ownConflicts, r.conflicts, float64(r.glue)/float64(r.conflicts), r.closed(), r.Merit())
-		})
-	}
 	r.brancher = branching.NewPseudoCostBrancher(s, r.Relaxation)
 	r.near = neighbourhood.NewAdaptive(s, r.keepAgreement, tree.Run{Brancher: r, BeforePropagation: r.atNode})
 	return !s.Core.Infeasible()
