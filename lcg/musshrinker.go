@@ -3,11 +3,13 @@ package lcg
 import (
 	"context"
 	"log/slog"
+	"maps"
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve"
+	"github.com/lcgsolve/lcgsolve/search"
 )
 
 // musShrinker shrinks a conflict by leaving out one suspect at a time. If the rest have a solution, that
@@ -22,7 +24,7 @@ type musShrinker struct {
 	needed, open []int
 
 	board   *selectorModel
-	session *solve.Session
+	session *solve.Questions
 	assumed []model.Var
 	work    int64
 	stopped bool
@@ -72,12 +74,14 @@ func (t *musShrinker) ask(ctx context.Context, on []int, patience int64) (Status
 	// A smaller copy is faster, and worth the loss of what was learnt.
 	if left := len(t.needed) + len(t.open); t.board == nil || 2*left < len(t.board.switches) {
 		t.board = newSelectorModel(t.m, t.all, slices.Concat(t.needed, t.open))
-		t.session = solve.NewSession(t.board.data)
+		t.session = solve.NewQuestions(t.board.data, slices.Sorted(maps.Values(t.board.switches)))
 	}
 	r := t.board.request(t.request, on)
 	result, err := t.within(ctx, patience, r, t.session.Solve)
-	if result.Solution == nil && !result.Complete && err == nil && !t.stopped {
-		result, err = t.within(ctx, patience, r, t.solveAfresh)
+	for _, other := range []solveFunc{t.solveByCounting, t.solveAfresh} {
+		if result.Solution == nil && !result.Complete && err == nil && !t.stopped {
+			result, err = t.within(ctx, patience, r, other)
+		}
 	}
 	switch {
 	case result.Solution != nil:
@@ -100,6 +104,12 @@ func (t *musShrinker) within(ctx context.Context, patience int64, r solve.Reques
 	t.work += result.Stats.Work
 	t.stopped = ctx.Err() != nil || result.OutOfMemory || limit > 0 && t.work >= limit
 	return result, err
+}
+
+// solveByCounting gives most work to the linear relaxation, since many conflicts are shortages.
+func (t *musShrinker) solveByCounting(ctx context.Context, r solve.Request) (solve.Result, error) {
+	r.Search.Emphasis = search.LinearRelaxation
+	return t.session.Solve(ctx, r)
 }
 
 // solveAfresh makes facts of the assumptions, so that presolve and symmetry can work. It must then blame them all.

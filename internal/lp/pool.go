@@ -88,6 +88,10 @@ func (r *Relaxation) addViolatedRows() bool {
 		}
 	}
 	r.s.Spend((r.entries-r.activeEntries)/10 + 4*len(r.violated))
+	// Without costs, the relaxation is there to count, and clauses would only slow that down.
+	if isShort := func(v violation) bool { return len(r.rows[v.row].Terms) <= 3 }; !r.minimizes && slices.ContainsFunc(r.violated, func(v violation) bool { return !isShort(v) }) {
+		r.violated = slices.DeleteFunc(r.violated, isShort)
+	}
 	if limit := max(minBatch, len(r.active)); len(r.violated) > limit {
 		slices.SortStableFunc(r.violated, func(a, b violation) int { return cmp.Compare(b.depth, a.depth) })
 		r.violated = r.violated[:limit]

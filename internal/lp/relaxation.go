@@ -12,6 +12,7 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/internal/lp/simplex"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -35,6 +36,7 @@ type Relaxation struct {
 	// solver's work, and by the engine's since the last run left off.
 	credit  int
 	leftAt  int64
+	floor   seam.Level // that of the last assumption
 	implied inequality
 
 	ledger *technique.Ledger
@@ -70,6 +72,9 @@ func (r *Relaxation) Solution() ([]intvars.Var, []float64) {
 	return r.columns, r.values
 }
 
+// AssumeUpTo makes it work as hard up to some level as at the root.
+func (r *Relaxation) AssumeUpTo(level seam.Level) { r.floor = level }
+
 // Fractional lists the columns that hold the optimum where it is, and whose values are not whole.
 func (r *Relaxation) Fractional() []int32 { return r.fractional }
 
@@ -89,7 +94,7 @@ func (r *Relaxation) Propagate(s *intvars.Store) bool {
 		cutoff = float64(r.bounds[objectiveColumn].Hi-r.costs.offset) + 100*tolerance
 	}
 	deadline := core.Stats.Work + workAtNode + int64(r.activeEntries)
-	if core.Level() == 0 {
+	if core.Level() <= r.floor {
 		deadline += workAtRoot
 	}
 	for {
@@ -121,7 +126,7 @@ func (r *Relaxation) solve(cutoff float64, deadline int64) simplex.Status {
 		}
 		r.readValues()
 		r.credit += int(core.Stats.Work - before)
-		if core.Level() > 0 && r.credit < 0 {
+		if core.Level() > r.floor && r.credit < 0 {
 			r.optimal = true
 			return status
 		}
@@ -142,7 +147,7 @@ const tolerance = 1e-6
 
 // readBounds passes on the bounds that have changed, and reports whether the last optimum stands.
 func (r *Relaxation) readBounds() bool {
-	stands := r.optimal && engine.Core(r.s).Level() > 0
+	stands := r.optimal && engine.Core(r.s).Level() > r.floor
 	for _, j := range r.live {
 		x, old := r.columns[j], r.bounds[j]
 		now := intvars.Range{Lo: r.s.Min(x), Hi: r.s.Max(x)}

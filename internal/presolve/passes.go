@@ -39,6 +39,7 @@ func passes() []pass {
 		{technique.Tightening, (*presolver).tighten},
 		{technique.Equations, (*presolver).solveEquations},
 		{technique.Equations, (*presolver).findParities},
+		{technique.DualFixing, (*presolver).dropUnusedDefinitions},
 		{technique.HalfReification, (*presolver).halfReify},
 		{technique.DualFixing, (*presolver).fixDually},
 		{technique.Dominance, (*presolver).orderByDominance},

@@ -30,6 +30,7 @@ type run struct {
 	workers   []*worker
 	stop      *atomic.Bool
 	context   context.Context // for the solves that are nested in it
+	favoured  technique.Set   // these subsolvers do not wait for the others
 	reused    bool            // the engine outlives the run
 
 	result      Result

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/checked"
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/presolve"
@@ -14,7 +15,9 @@ import (
 // presolve, since a later constraint could undo what that rests on.
 type Session struct {
 	original *model.Model
-	kept     *kept // nil during a solve, and after one that left the loadedStore in no state to go on
+	// The subsolvers that found the last solution and made the last proof go first in the next solve.
+	finder, prover technique.ID
+	kept           *kept // nil during a solve, and after one that left the loadedStore in no state to go on
 }
 
 // kept is what one solve of a session leaves to the next.
@@ -54,12 +57,17 @@ func (s *Session) Solve(ctx context.Context, r Request) (Result, error) {
 	}
 	k.stop.Store(false)
 	engine.Store(k.loadedStore.store).LimitWork(checked.Infinity)
-	run.stop, run.reused = &k.stop, true
+	run.stop, run.reused, run.favoured = &k.stop, true, technique.Of(s.finder, s.prover)
 	defer run.watch(ctx)()
 	err := run.withinMemory(ctx, func(ctx context.Context) error { return k.resume(ctx, run) })
 	if err == nil {
 		before := k.loadedStore.totals()
 		run.search(ctx)
+		if run.result.Complete {
+			s.prover = run.workers[0].scheduler.Latest()
+		} else if run.result.Solution != nil {
+			s.finder = run.result.FoundBy
+		}
 		after := k.loadedStore.totals()
 		k.residue += after.Integers - before.Integers + after.Propagators - before.Propagators
 		if r.Sense != model.Satisfy || r.All {

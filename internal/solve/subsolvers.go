@@ -92,7 +92,14 @@ func (w *worker) enter(rows []subsolverRow, delay float64) {
 		if !w.ledger.Allows(row.id) || w.isOver() {
 			continue
 		}
-		row.share.Delay = delay + row.share.Delay*float64(w.run.structure.Arguments)
+		size := w.run.structure.Arguments
+		if row.id == technique.LinearRelaxation { // in a small model, most of its columns stand for values
+			size = max(size, min(w.booleans, 5000))
+		}
+		row.share.Delay = delay + row.share.Delay*float64(size)
+		if w.run.favoured.Has(row.id) {
+			row.share.Floor, row.share.Delay = row.share.Floor+1, 0
+		}
 		if w.stressed.Has(row.id) {
 			row.share.Floor, row.share.Delay, row.share.IgnoresMerit = emphasisShare, -1, true
 		}

@@ -4,6 +4,7 @@ package problem
 
 import (
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/engine/seam"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 )
@@ -77,6 +78,8 @@ type Relaxation interface {
 	Tighten() bool
 	// Focus drops what has no bearing on the objective.
 	Focus()
+	// AssumeUpTo makes it work as hard at the levels of the assumptions as at the root.
+	AssumeUpTo(level seam.Level)
 }
 
 // Assignment is a value for a variable.

@@ -15,6 +15,7 @@ type Scheduler struct {
 	entries    []*entry
 	work       float64
 	workAtGain float64
+	latest     technique.ID
 	now        float64 // the clock of the latest to run
 }
 
@@ -115,6 +116,9 @@ func (s *Scheduler) isBehind(e, other *entry) bool {
 	return e.clock < other.clock
 }
 
+// Latest returns the subsolver that has had the latest slice.
+func (s *Scheduler) Latest() technique.ID { return s.latest }
+
 // Ready reports whether some subsolver is.
 func (s *Scheduler) Ready() bool { return s.next() != nil }
 
@@ -127,7 +131,7 @@ func (s *Scheduler) Run() Result {
 	for _, e := range s.entries {
 		e.clock = max(e.clock, next.clock) // waiting earns no credit
 	}
-	s.now = next.clock
+	s.now, s.latest = next.clock, next.id
 	result, gained := Nothing, s.ledger.Gained
 	work := float64(s.ledger.Run(next.id, func() { result = next.Run() })) + 1
 	s.remember(next, s.ledger.Gained-gained, work)

@@ -92,6 +92,10 @@ func (r *lpSearch) explore() subsolver.Result {
 		return subsolver.Nothing
 	}
 	r.atRoot = append(r.atRoot[:0], values...)
+	if len(s.Assumptions) > 0 && !r.solveUnderAssumptions() {
+		r.isAtRoot = true
+		return subsolver.Nothing
+	}
 	r.deadline = s.Core.Stats.Work + max(r.treeWork/4, minRelaxedRunWork)
 	if s.Solutions > 0 && s.Uses(technique.RINS) && float64(r.nearWork) < nearShare*float64(r.treeWork+r.nearWork+1) {
 		var result subsolver.Result
@@ -125,6 +129,21 @@ func (r *lpSearch) atNode() {
 	if !r.isLate() {
 		r.wake()
 	}
+}
+
+// solveUnderAssumptions does at the last assumption what explore does at the root, and reports whether that is done.
+func (r *lpSearch) solveUnderAssumptions() bool {
+	s := r.s
+	if s.SearchCDCL(tree.Run{Brancher: r}) != tree.CutOff {
+		return false
+	}
+	r.AssumeUpTo(s.Core.Level())
+	r.wake()
+	if s.SearchCDCL(tree.Run{Brancher: r}) != tree.CutOff {
+		return false
+	}
+	_, values := r.Solution()
+	return values != nil
 }
 
 func (r *lpSearch) Decide(store *intvars.Store) (clause.Atom, bool) {
