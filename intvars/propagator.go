@@ -132,7 +132,12 @@ func (s *Store) WatchWhile(l clause.Lit) {
 
 // Woken returns the tags of the watches that have fired since the running propagator last ran, or
 // since the last backtrack. A tag may be there more than once.
-func (s *Store) Woken() []Tag { return s.runningTags }
+func (s *Store) Woken() []Tag {
+	if s.slots[s.running].tags == 0 { // it had nothing to watch
+		return []Tag{Everything}
+	}
+	return s.runningTags
+}
 
 // MaxCountdownScale is the greatest factor that a term of a countdown may have.
 const MaxCountdownScale = math.MaxInt32

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"sync"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcgsolve/lcgsolve/internal/cpmodel"
 	"github.com/lcgsolve/lcgsolve/internal/format"
 	"github.com/lcgsolve/lcgsolve/lcg"
 )
@@ -32,7 +34,10 @@ type answer struct {
 	// searching is set once reading and loading are over.
 	searching *atomic.Bool
 
+	listener listener // nil unless it streams
+
 	mutex     sync.Mutex
+	cpsat     *cpmodel.Problem
 	style     style
 	sense     lcg.Sense
 	objective lcg.Real
@@ -49,6 +54,9 @@ func newAnswer(cmd *cobra.Command, flags *solveFlags, path string) *answer {
 	a := &answer{cmd: cmd, flags: flags, start: time.Now(), searching: new(atomic.Bool)}
 	// Until the file is read, only its name tells which convention to follow.
 	a.style = a.styleFor(nil, format.OfName(path).IsCompetition())
+	if flags.stream != "" {
+		a.style = &streamStyle{}
+	}
 	a.live = newLiveLine(cmd.ErrOrStderr(), !flags.verbose)
 	if a.live != nil {
 		time.AfterFunc(liveDelay, a.showLive)
@@ -72,10 +80,14 @@ func (a *answer) styleFor(m *lcg.Model, competition bool) style {
 }
 
 // begin takes note of the model that has been read.
-func (a *answer) begin(m *lcg.Model) {
-	style := a.styleFor(m, isCompetition(m))
+func (a *answer) begin(m problem) {
+	style := a.styleFor(m.Model, isCompetition(m.Model))
+	if a.flags.stream != "" {
+		style = &streamStyle{problem: m.cpsat, sendsSolutions: a.flags.stream == "solutions"}
+	}
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
+	a.cpsat = m.cpsat
 	a.style, a.sense, a.objective, a.readTime = style, m.Sense(), m.Objective(), time.Since(a.start)
 }
 
@@ -86,6 +98,10 @@ func (a *answer) update(r lcg.Result) {
 	// A solution counts once found has seen it, so that it is announced exactly once.
 	if r.Solutions == a.latest.Solutions || a.flags.wanted(a.sense) == 1 && a.sense == lcg.Satisfy {
 		a.latest = r
+	}
+	if stream, ok := a.style.(*streamStyle); ok && !a.finished {
+		a.text = stream.bound(a.text[:0], r)
+		a.write()
 	}
 }
 
@@ -131,7 +147,7 @@ func (a *answer) finish(failure error, proof *proofFile, outOfMemory bool) error
 		failure = proof.keep()
 	}
 	if failure != nil {
-		return failure
+		return cmp.Or(a.refuse(failure), failure)
 	}
 	if outOfMemory || r.OutOfMemory {
 		warn(a.cmd, "stopped at the memory limit")
@@ -145,6 +161,9 @@ func (a *answer) finish(failure error, proof *proofFile, outOfMemory bool) error
 	}
 	a.text = a.style.ending(a.text[:0], r, a.printed < r.Solutions, stats)
 	a.write()
+	if err := a.respond(a.responseTo(r)); err != nil {
+		return err
+	}
 	if a.err != nil {
 		return outputError(a.err)
 	}

@@ -16,10 +16,11 @@ func newCheckCommand() *cobra.Command {
 	var limit timeLimit
 	cmd := &cobra.Command{
 		Use:   "check [flags] MODEL SOLUTION",
-		Short: "Say whether a solver's output satisfies a FlatZinc model",
+		Short: "Say whether a solver's output satisfies a FlatZinc or CP-SAT model",
 		Long: `Check reads what any solver printed for a FlatZinc model, and says whether the last solution
 in it satisfies the model. If not, it names the first constraint that is broken, and exits with 3.
-It searches for values of the variables that are not printed. It does not check a claim of optimality.`,
+It searches for values of the variables that are not printed. It does not check a claim of optimality.
+For a CP-SAT model, the solution may also be a CpSolverResponse.`,
 		Example: `  lcgsolve check model.fzn answer.txt
   fzn-gecode model.fzn | lcgsolve check model.fzn -`,
 		Args: expectArguments(2, 2, "a model and a solution"),
@@ -49,13 +50,16 @@ func check(cmd *cobra.Command, limit timeLimit, modelPath, solutionPath string) 
 	if err != nil {
 		return err
 	}
-	if !isFlatZinc(m) {
-		return fmt.Errorf("%s: check takes FlatZinc, and this is %v", modelPath, m.Format())
+	if !isFlatZinc(m.Model) && m.cpsat == nil {
+		return fmt.Errorf("%s: check takes FlatZinc or CP-SAT, and this is %v", modelPath, m.Format())
 	}
 	name, r, err := open(cmd, solutionPath)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = r.Close() }() // nothing was written
+	if m.cpsat != nil {
+		return m.cpsat.Check(ctx, name, r)
+	}
 	return m.Check(ctx, name, r, xz())
 }

@@ -122,7 +122,11 @@ func findConflict(ctx context.Context, cmd *cobra.Command, path string, options 
 	if err != nil {
 		return lcg.Conflict{}, err
 	}
+	options.Assumptions = m.assumptions()
 	conflict, err := m.Explain(ctx, options)
+	for _, b := range conflict.Assumptions {
+		conflict.Constraints = append(conflict.Constraints, lcg.Culprit{Name: fmt.Sprint("the assumption ", b)})
+	}
 	if err != nil {
 		return conflict, fmt.Errorf("%s: %w", path, err)
 	}

@@ -44,6 +44,8 @@ type solveFlags struct {
 	proof       string
 	proofFormat choice
 	cpuProfile  string
+	response    string
+	stream      string
 
 	set *pflag.FlagSet
 }
@@ -64,6 +66,9 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	f.proofFormat = choice{"text", []string{"text", "binary"}}
 	f.set.Var(&f.proofFormat, "proof-format", "`FORMAT` of the proof: text or binary")
 	complete(cmd, "proof-format", f.proofFormat.among)
+	f.set.StringVar(&f.response, "response", "", "for a CP-SAT model, write a CpSolverResponse to `FILE`: as text if its name ends in txt or textproto")
+	f.set.StringVar(&f.stream, "stream", "", "talk to the Python package, and send it `WHAT`: solutions, or only the end")
+	f.set.Lookup("stream").Hidden = true
 	f.set.StringVar(&f.cpuProfile, "cpuprofile", "", "write a CPU profile to `FILE`")
 	f.set.Lookup("cpuprofile").Hidden = true
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcgsolve/lcgsolve/internal/cpmodel"
 	"github.com/lcgsolve/lcgsolve/internal/format"
 	"github.com/lcgsolve/lcgsolve/internal/format/xzinput"
 	"github.com/lcgsolve/lcgsolve/lcg"
@@ -25,22 +26,42 @@ func open(cmd *cobra.Command, path string) (name string, r io.ReadCloser, err er
 
 func xz() lcg.Unpacker { return lcg.Unpacker(xzinput.Unpacker()) }
 
+// problem is a model, with what a file of CP-SAT has besides.
+type problem struct {
+	*lcg.Model
+	cpsat *cpmodel.Problem // nil for the other formats
+}
+
+func (p problem) assumptions() []lcg.Bool {
+	if p.cpsat == nil {
+		return nil
+	}
+	return p.cpsat.Assumptions
+}
+
 // readModel reads a model, and prints its warnings.
-func readModel(ctx context.Context, cmd *cobra.Command, path string) (*lcg.Model, error) {
+func readModel(ctx context.Context, cmd *cobra.Command, path string) (problem, error) {
 	name, r, err := open(cmd, path)
 	if err != nil {
-		return nil, err
+		return problem{}, err
 	}
 	defer func() { _ = r.Close() }() // nothing was written
-	m, err := lcg.Read(ctx, name, r, xz())
+	m, cpsat, err := cpmodel.ReadAny(ctx, name, r, xz())
 	for _, warning := range m.Warnings() {
 		warn(cmd, warning)
 	}
-	return m, err
+	return problem{m, cpsat}, err
 }
 
 func isCompetition(m *lcg.Model) bool { return format.Format(m.Format()).IsCompetition() }
 
 func isFlatZinc(m *lcg.Model) bool {
 	return m.Format() == lcg.FlatZinc || m.Format() == lcg.FlatZincJSON
+}
+
+func (p problem) formatName() string {
+	if p.cpsat != nil {
+		return format.CPSAT.String()
+	}
+	return p.Format().String()
 }

@@ -40,7 +40,9 @@ At a limit or on Ctrl-C, the best solution so far is printed.`,
 			if err := flags.check(); err != nil {
 				return usageError{err}
 			}
-			if slices.ContainsFunc(args, isMiniZinc) {
+			if slices.ContainsFunc(args, isMiniZinc) && flags.response != "" {
+				return errNoResponse
+			} else if slices.ContainsFunc(args, isMiniZinc) {
 				return solveMiniZinc(cmd, &flags, args)
 			}
 			if err := expectOneFile(cmd, args); err != nil {
@@ -90,6 +92,12 @@ func solveFile(cmd *cobra.Command, flags *solveFlags, path string) error {
 	a := newAnswer(cmd, flags, path)
 	ctx, stop := limited(cmd.Context(), flags.timeLimit)
 	defer stop()
+	if flags.stream != "" {
+		ctx, a.listener = listen(ctx, cmd.InOrStdin())
+	}
+	if err := prepareResponse(flags.response, path); err != nil {
+		return err
+	}
 	setCollectorPolicy(flags.memoryLimit)
 	keepAThreadFree(flags.workers)
 	ctx, release := withinMemory(ctx, flags.memoryLimit, a.searching)
@@ -131,18 +139,22 @@ func readAndSolve(ctx context.Context, a *answer, path string, proof *proofFile)
 		options.Proof = proof.file
 	}
 	if a.flags.verbose {
-		options.Logger = slog.New(slog.NewTextHandler(a.cmd.ErrOrStderr(), &slog.HandlerOptions{ReplaceAttr: withoutClock}))
+		options.Logger = slog.New(slog.NewTextHandler(a.logWriter(), &slog.HandlerOptions{ReplaceAttr: withoutClock}))
 	}
 	m, err := readModel(ctx, a.cmd, path)
 	if err != nil {
 		return err
 	}
+	if m.cpsat == nil && a.flags.response+a.flags.stream != "" {
+		return errNoResponse
+	}
 	a.begin(m)
+	options.Assumptions = m.assumptions()
 	a.flags.setEnough(options, m.Objective(), m.Sense())
 	if a.flags.verbose {
-		options.Logger.Info("read", "format", m.Format(), "time", time.Since(a.start))
+		options.Logger.Info("read", "format", m.formatName(), "time", time.Since(a.start))
 	}
-	result, err := solveModel(ctx, m, options, a)
+	result, err := solveModel(ctx, m.Model, options, a)
 	if misuse, ok := errors.AsType[*lcg.MisuseError](err); ok && errors.Is(err, lcg.ErrArgument) {
 		return usageError{misuse}
 	} else if err != nil {
@@ -162,7 +174,7 @@ func solveModel(ctx context.Context, m *lcg.Model, options *lcg.Options, a *answ
 	}
 	solutions, outcome := m.Solutions(ctx, options)
 	for solution := range solutions {
-		if !a.found(solution) || solution.Solutions >= wanted {
+		if !a.found(solution) || !a.isAcknowledged(ctx) || solution.Solutions >= wanted {
 			break
 		}
 	}

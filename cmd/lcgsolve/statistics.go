@@ -24,7 +24,7 @@ func decimal(name string, x float64) statistic {
 
 // valueOf gives a value of the Int of a Real in the units of the model's file.
 func valueOf(name string, x lcg.Real, value int64) statistic {
-	if x.Divisor == 1 && x.Offset == 0 {
+	if x.Divisor == 1 && x.Offset == 0 { // a float would lose digits
 		return integer(name, value)
 	}
 	return statistic{name, strings.TrimSuffix(string(flatzinc.AppendFloat(nil, x.Of(value))), ".0")}

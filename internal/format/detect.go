@@ -16,6 +16,10 @@ func (p *Problem) detectFormat(name string, text *peeker) error {
 	if ext := extension(name); ext == ".mzn" || ext == ".dzn" {
 		return &source.Error{File: name, Cause: "this is MiniZinc, not FlatZinc; compile it with `minizinc --solver lcgsolve -c`"}
 	}
+	if head := text.peek(maxNameLook); isCPSATBinary(head) || IsCPSATText(head) {
+		p.Format = CPSAT
+		return nil
+	}
 	line, comments := firstLine(text)
 	if err := text.failure(); err != nil {
 		return source.ReadFailure(name, err)

@@ -23,6 +23,7 @@ const (
 	CNF
 	WCNF
 	OPB
+	CPSAT // only recognised
 	numFormats
 )
 
@@ -62,6 +63,8 @@ func (f Format) describe() row {
 			name: "OPB", extensions: []string{".opb", ".pb", ".wbo"}, firstWords: []string{"min", "max", "soft"}, competition: true,
 			read: readNumbered(dimacs.OPB), appendSolution: appendNumbered(dimacs.Numbering.AppendOPB),
 		}
+	case CPSAT:
+		return row{name: "CP-SAT", extensions: []string{".pbtxt", ".textproto"}, read: readCPSAT, appendSolution: appendAssignments}
 	case Unknown, numFormats:
 	}
 	return row{name: "none", appendSolution: appendAssignments}

@@ -15,12 +15,18 @@ import (
 // firstLook is the number of bytes from which a file is first judged.
 const firstLook = 4096
 
+// maxNameLook reaches past the name of a binary CP-SAT model.
+const maxNameLook = 2 * firstLook
+
 // openText returns the text in r with LF or CRLF line ends. It is UTF-8, or else a code page that
 // extends ASCII, which the parsers let pass in comments and strings.
 func openText(ctx context.Context, name string, r io.Reader, extra []Unpacker) (*peeker, error) {
 	raw, err := unpack(name, newInterruptible(ctx, r), extra)
 	if err != nil {
 		return nil, err
+	}
+	if isCPSATBinary(raw.peek(maxNameLook)) {
+		return raw, nil
 	}
 	if wide := wideEncoding(raw.peek(firstLook)); wide != nil {
 		raw = &peeker{rest: wide.NewDecoder().Reader(raw)}

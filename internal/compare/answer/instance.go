@@ -41,6 +41,8 @@ func Inspect(ctx context.Context, path string) Instance {
 		return Instance{Goal: results.Minimize, Competition: true}
 	case format.OPB:
 		return Instance{Goal: pseudoBooleanGoal(text), Competition: true}
+	case format.CPSAT:
+		return Instance{}
 	case format.FlatZincJSON:
 		head, tail := ends(text)
 		return jsonSolveItem(head + tail)

@@ -24,6 +24,9 @@ func newIdentifiers() identifiers {
 	return taken
 }
 
+// NewIdentifiers returns a function that gives each name a distinct identifier like it.
+func NewIdentifiers() func(name string) string { return newIdentifiers().claim }
+
 // claim returns wish if that is a free identifier, and otherwise one that looks like it.
 func (taken identifiers) claim(wish string) string {
 	base := strings.Map(func(r rune) rune {

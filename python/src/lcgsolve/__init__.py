@@ -1,0 +1,1 @@
+"""lcgsolve for Python: `from lcgsolve import cp_model`."""
