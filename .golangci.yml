@@ -128,6 +128,11 @@ linters:
           files: ["${config-path}/lcg/**", "!$test"]
           allow: [$gostd, *base, *engine-seam, *engine-sides, *model, *format, *presolve, *structure, *solve-subsolver, *engine-extensional, *lp-simplex, *localsearch, *clause, *intvars, *engine, *engine-problem, *propagators, *engine-load, *lp, *search-tree, *search-branching, *search-neighbourhood, *search-strategy, *search, *solve,
             &lcg github.com/lcgsolve/lcgsolve/lcg]
+        cpsat:
+          list-mode: strict
+          files: ["${config-path}/cpsat/**", "${config-path}/internal/cpmodel/**", "!$test"]
+          allow: [$gostd, google.golang.org/protobuf, *base, *engine-seam, *model, *format, *search, *lcg,
+            github.com/lcgsolve/lcgsolve/internal/cpmodel]
         command:
           list-mode: lax
           files: ["${config-path}/cmd/**", "${config-path}/examples/**", "!$test"]
@@ -141,6 +146,7 @@ linters:
             - "${config-path}/internal/**"
             - "!${config-path}/internal/cmd/**"
             - "!${config-path}/internal/compare/**"
+            - "!${config-path}/internal/cpmodel/**"
             - "!${config-path}/internal/testutil/**"
             - "!${config-path}/internal/format/xzinput/**"
             - "!$test"
@@ -150,6 +156,7 @@ linters:
             - { pkg: github.com/stretchr, desc: *light }
             - { pkg: github.com/ulikunitz, desc: *light }
             - { pkg: golang.org/x/term, desc: *light }
+            - { pkg: google.golang.org/protobuf, desc: *light }
             - { pkg: pgregory.net, desc: *light }
             - { pkg: github.com/lcgsolve/lcgsolve/internal/compare, desc: *light }
             - { pkg: github.com/lcgsolve/lcgsolve/internal/format/xzinput, desc: *light }

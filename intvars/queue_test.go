@@ -124,3 +124,14 @@ func TestAStoppedPropagationCanGoOn(t *testing.T) {
 	require.Equal(t, Stable, s.Propagate())
 	assert.Equal(t, int64(4), s.Min(y))
 }
+
+func TestAPropagatorWithoutWatchesHearsNoTagsOfAnother(t *testing.T) {
+	s := NewStore(Learning, nil)
+	b := s.NewBool()
+	var woken []Tag
+	s.Post(observer{func() Cost { s.WatchTagged(FromLit(b), MinRises, 5); return Constant }, func() {}})
+	require.Equal(t, Stable, s.Propagate())
+	s.PostIf(b, observer{func() Cost { return Linear }, func() { woken = slices.Clone(s.Woken()) }})
+	decide(t, s, b.Atom())
+	assert.Equal(t, []Tag{Everything}, woken)
+}

@@ -26,7 +26,7 @@ class Version(MetadataHookInterface):
         metadata["version"] = os.environ.get("LCGSOLVE_VERSION", "0.dev0")
 
 
-class Binary(BuildHookInterface[Any, Any]):
+class Binary(BuildHookInterface):  # type: ignore[type-arg]  # the number of arguments varies with the version
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         module = Path(self.root).parent
         if shutil.which("go") is None or not (module / "go.mod").exists():

@@ -88,6 +88,10 @@ func (a *answer) begin(m problem) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	a.cpsat = m.cpsat
+	if a.flags.stream != "" && !a.finished {
+		a.text = appendMessage(a.text[:0], "read", nil)
+		a.write()
+	}
 	a.style, a.sense, a.objective, a.readTime = style, m.Sense(), m.Objective(), time.Since(a.start)
 }
 

@@ -14,6 +14,9 @@ import (
 func commandsAndFlags(cmd *cobra.Command) []string {
 	lines := []string{cmd.CommandPath()}
 	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
+		if f.Name == "stream" { // only for the Python package, which brings its own binary
+			return
+		}
 		line := fmt.Sprintf("%s --%s %s", cmd.CommandPath(), f.Name, f.Value.Type())
 		if f.Shorthand != "" {
 			line += " -" + f.Shorthand

@@ -22,9 +22,19 @@ func decimal(name string, x float64) statistic {
 	return statistic{name, strconv.FormatFloat(x, 'f', 6, 64)}
 }
 
+func isScaled(x lcg.Real) bool { return x.Divisor != 1 || x.Offset != 0 }
+
+// bothValuesOf follows a value that may have a fraction with the integer that stands for it, which compare needs.
+func bothValuesOf(name string, x lcg.Real, value int64) []statistic {
+	if isScaled(x) {
+		return []statistic{valueOf(name, x, value), integer(name+"Scaled", value)}
+	}
+	return []statistic{integer(name, value)}
+}
+
 // valueOf gives a value of the Int of a Real in the units of the model's file.
 func valueOf(name string, x lcg.Real, value int64) statistic {
-	if x.Divisor == 1 && x.Offset == 0 { // a float would lose digits
+	if !isScaled(x) { // a float would lose digits
 		return integer(name, value)
 	}
 	return statistic{name, strings.TrimSuffix(string(flatzinc.AppendFloat(nil, x.Of(value))), ".0")}
@@ -35,10 +45,10 @@ func statistics(r lcg.Result, sense lcg.Sense, objective lcg.Real, readTime time
 	s := r.Stats
 	list := []statistic{{"method", strconv.Quote(sense.String())}, integer("nSolutions", r.Solutions)}
 	if sense != lcg.Satisfy && r.HasSolution() {
-		list = append(list, valueOf("objective", objective, r.Objective))
+		list = append(list, bothValuesOf("objective", objective, r.Objective)...)
 	}
 	if r.HasBound {
-		list = append(list, valueOf("objectiveBound", objective, r.Bound))
+		list = append(list, bothValuesOf("objectiveBound", objective, r.Bound)...)
 	}
 	if objective.Error > 0 {
 		list = append(list, statistic{"objectiveError", strconv.FormatFloat(objective.Error, 'g', 3, 64)})

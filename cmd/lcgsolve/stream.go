@@ -11,7 +11,7 @@ import (
 )
 
 // This file is the side of the command in its talk with the Python package, which is not promised. The command writes
-// lines that start with "log", "bound", "solution" or "end". It waits for a byte after each solution, so that a callback can
+// lines that start with "read", "log", "bound", "solution" or "end". It waits for a byte after each solution, so that a callback can
 // stop it there. It stops when its input closes, which also happens if its parent dies.
 
 type streamStyle struct {

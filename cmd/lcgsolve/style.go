@@ -22,7 +22,7 @@ func (flatZincStyle) exitCode(lcg.Status) exitCode                 { return 0 }
 
 func (s flatZincStyle) solution(text []byte, r lcg.Result) []byte {
 	if s.objectives {
-		text = append(appendStatistics(text, "%%%mzn-stat: ", valueOf("objective", s.objective, r.Objective)), statisticsEnd...)
+		text = append(appendStatistics(text, "%%%mzn-stat: ", bothValuesOf("objective", s.objective, r.Objective)...), statisticsEnd...)
 	}
 	return append(r.AppendSolution(text), "----------\n"...)
 }

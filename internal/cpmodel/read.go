@@ -56,7 +56,7 @@ func ReadAny(ctx context.Context, name string, r io.Reader, unpackers ...lcg.Unp
 // Read reads a model, binary or text, that is not packed. The error is ctx.Err() or a *lcg.FileError.
 func Read(ctx context.Context, name string, r io.Reader) (*Problem, error) {
 	var m schema.Model
-	content, err := readAll(ctx, name, r)
+	content, err := readAll(ctx, name, r, maxBytes)
 	if err == nil {
 		err = parse(name, content, &m, !format.IsCPSATText(content))
 	}
@@ -72,9 +72,9 @@ func Read(ctx context.Context, name string, r io.Reader) (*Problem, error) {
 	return p, nil
 }
 
-func readAll(ctx context.Context, name string, r io.Reader) ([]byte, error) {
+func readAll(ctx context.Context, name string, r io.Reader, limit int) ([]byte, error) {
 	var content bytes.Buffer
-	_, err := content.ReadFrom(io.LimitReader(r, maxBytes+1))
+	_, err := content.ReadFrom(io.LimitReader(r, int64(limit)+1))
 	switch known, isKnown := errors.AsType[*source.Error](err); {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
@@ -82,8 +82,8 @@ func readAll(ctx context.Context, name string, r io.Reader) ([]byte, error) {
 		return nil, &lcg.FileError{File: name, Cause: known.Cause, Err: known.Err}
 	case err != nil:
 		return nil, &lcg.FileError{File: name, Cause: "cannot read it: " + err.Error(), Err: err}
-	case content.Len() > maxBytes:
-		return nil, &lcg.FileError{File: name, Cause: "the file is larger than the limit of 1 GiB"}
+	case content.Len() > limit:
+		return nil, &lcg.FileError{File: name, Cause: fmt.Sprintf("the file is larger than the limit of %d MiB", limit>>20)}
 	}
 	return content.Bytes(), nil
 }

@@ -92,7 +92,7 @@ func (r Response) Text(multiline bool) []byte {
 
 // Check is lcg.Model.Check for a response, binary or text, or for what the command has printed. The assumptions count.
 func (p *Problem) Check(ctx context.Context, name string, r io.Reader) error {
-	content, err := readAll(ctx, name, r)
+	content, err := readAll(ctx, name, r, maxBytes)
 	if err != nil {
 		return err
 	}

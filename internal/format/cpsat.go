@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"io"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/lcgsolve/lcgsolve/internal/format/source"
 )
@@ -47,7 +48,8 @@ func isCPSATBinary(head []byte) bool {
 		case tag == oneAssumption:
 			n = 0
 		case size == 0 || n > uint64(len(rest)-1-size): // it goes on, or is cut short
-			return slices.ContainsFunc(rest[1:min(len(rest), 6)], isControl) || tag == 3<<3|withLength
+			first, _ := utf8.DecodeRune(head[1:])
+			return size > 1 && first == utf8.RuneError || slices.ContainsFunc(rest[1:min(len(rest), 6)], isControl) || tag == 3<<3|withLength
 		}
 		rest = rest[1+size+int(n):]
 	}

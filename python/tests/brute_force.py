@@ -103,7 +103,9 @@ class Assignment:
         return len(set(self.operands(c))) == len(c.exprs)
 
     def element(self, c):
-        index, target = map(self.of, (c.index, c.target)) if c.vars else map(self.value, (c.linear_index, c.linear_target))
+        index, target = (
+            map(self.of, (c.index, c.target)) if c.vars else map(self.value, (c.linear_index, c.linear_target))
+        )
         return (index, target) in enumerate(self.operands(c))
 
     def table(self, c):
@@ -146,20 +148,29 @@ class Assignment:
     def spans(self, indices):
         """Has None for an interval that is absent."""
         tasks = (self.model.constraints[i] for i in indices)
-        return [range(self.value(c.interval.start), self.value(c.interval.end)) if self.is_enforced(c) else None for c in tasks]
+        return [
+            range(self.value(c.interval.start), self.value(c.interval.end)) if self.is_enforced(c) else None
+            for c in tasks
+        ]
 
     def no_overlap(self, c):
         return all(apart(a, b) for a, b in itertools.combinations(self.spans(c.intervals), 2) if None not in (a, b))
 
     def no_overlap_2d(self, c):
-        boxes = [box for box in zip(self.spans(c.x_intervals), self.spans(c.y_intervals), strict=True) if None not in box]
+        boxes = [
+            box for box in zip(self.spans(c.x_intervals), self.spans(c.y_intervals), strict=True) if None not in box
+        ]
         return all(any(map(apart, a, b)) for a, b in itertools.combinations(boxes, 2))
 
     def cumulative(self, c):
-        uses = [(t, self.value(d)) for span, d in zip(self.spans(c.intervals), c.demands, strict=True) for t in span or []]
+        uses = [
+            (t, self.value(d)) for span, d in zip(self.spans(c.intervals), c.demands, strict=True) for t in span or []
+        ]
         return max((sum(d for t, d in uses if t == now) for now, _ in uses), default=0) <= self.value(c.capacity)
 
     def reservoir(self, c):
         events = zip(map(self.value, c.time_exprs), map(self.value, c.level_changes), strict=True)
-        events = [event for i, event in enumerate(events) if not c.active_literals or self.is_true(c.active_literals[i])]
+        events = [
+            event for i, event in enumerate(events) if not c.active_literals or self.is_true(c.active_literals[i])
+        ]
         return all(c.min_level <= sum(change for t, change in events if t <= now) <= c.max_level for now, _ in events)

@@ -5,10 +5,30 @@ import random
 
 from ortools.sat import cp_model_pb2
 
-KINDS = (
-    "bool_or bool_and bool_xor at_most_one exactly_one linear int_div int_mod int_prod lin_max all_diff element table "
-    "automaton inverse circuit routes interval no_overlap no_overlap_2d cumulative reservoir"
-).split()
+KINDS = [
+    "bool_or",
+    "bool_and",
+    "bool_xor",
+    "at_most_one",
+    "exactly_one",
+    "linear",
+    "int_div",
+    "int_mod",
+    "int_prod",
+    "lin_max",
+    "all_diff",
+    "element",
+    "table",
+    "automaton",
+    "inverse",
+    "circuit",
+    "routes",
+    "interval",
+    "no_overlap",
+    "no_overlap_2d",
+    "cumulative",
+    "reservoir",
+]
 
 MAX_ASSIGNMENTS = 4000
 
@@ -206,7 +226,9 @@ class Generator:
             "min_level": self.number(-2, 0) + 3 * self.slip(),
             "max_level": self.number(0, 3),
             "time_exprs": times,
-            "level_changes": [self.affine(-2, 2) if self.chance(0.3) else {"offset": self.number(-3, 3)} for _ in times],
+            "level_changes": [
+                self.affine(-2, 2) if self.chance(0.3) else {"offset": self.number(-3, 3)} for _ in times
+            ],
             "active_literals": [self.literal() for _ in times] if self.chance(0.5) else [],
         }
 

@@ -106,14 +106,14 @@ func (p *Parser) assignment(name, value string) {
 
 func (p *Parser) statistic(name, value string) {
 	switch name {
-	case "objective":
+	case "objective", "objectiveScaled": // the second follows the first if that can have a fraction
 		p.statisticsLead = p.statisticsLead || len(p.sightings) == 0
 		if p.statisticsLead {
 			p.next.offer(integer(value), statistic)
 		} else {
 			p.sightings[len(p.sightings)-1].offer(integer(value), statistic)
 		}
-	case "objectiveBound":
+	case "objectiveBound", "objectiveBoundScaled":
 		p.bound = integer(value)
 	case "failures", "conflicts":
 		if count := integer(value); count != nil {

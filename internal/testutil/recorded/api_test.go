@@ -17,14 +17,14 @@ import (
 
 	"github.com/lcgsolve/lcgsolve/internal/testutil/recorded"
 	// These reach every public package, so that a change in any voids a cached result of the test.
-	_ "github.com/lcgsolve/lcgsolve/lcg"
+	_ "github.com/lcgsolve/lcgsolve/cpsat"
 	_ "github.com/lcgsolve/lcgsolve/propagators/proptest"
 )
 
 const module = "github.com/lcgsolve/lcgsolve/"
 
 func TestTheAPIIsAsRecorded(t *testing.T) {
-	for _, name := range []string{"clause", "intvars", "propagators", "propagators/proptest", "search", "lcg"} {
+	for _, name := range []string{"clause", "intvars", "propagators", "propagators/proptest", "search", "lcg", "cpsat"} {
 		t.Run(path.Base(name), func(t *testing.T) {
 			p, err := importer.ForCompiler(token.NewFileSet(), "gc", exportData).Import(module + name)
 			require.NoError(t, err)

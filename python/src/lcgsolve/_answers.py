@@ -95,4 +95,3 @@ class Answers:
     @property
     def wall_time(self) -> float:
         return self.response_proto.wall_time
-

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import shutil
 import signal
 import subprocess
 import tempfile
@@ -49,7 +50,7 @@ class Run:
                 start_new_session=True,
             ) as self._process:
                 try:
-                    end = self._listen(self._process, hear)
+                    end = self._listen(self._process, folder, hear)
                 except BaseException:
                     self._process.kill()
                     raise
@@ -61,7 +62,7 @@ class Run:
                 raise SolverError(f"lcgsolve ended with code {self._process.returncode}: {message or 'no message'}")
             return end
 
-    def _listen(self, process: subprocess.Popen[bytes], hear: Callable[[str, str], None]) -> str | None:
+    def _listen(self, process: subprocess.Popen[bytes], folder: str, hear: Callable[[str, str], None]) -> str | None:
         assert process.stdin is not None and process.stdout is not None
         if self._is_stopped:
             self.stop()
@@ -71,6 +72,8 @@ class Run:
             kind, _, text = line[:-1].decode().partition(" ")
             if kind == "end":
                 return text
+            if kind == "read":  # so that nothing is left if this process is killed
+                shutil.rmtree(folder, ignore_errors=True)
             hear(kind, text)
             if kind == "solution":
                 with contextlib.suppress(OSError, ValueError):  # it has been stopped
