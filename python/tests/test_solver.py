@@ -65,6 +65,13 @@ def test_the_answer_can_be_read_by_newer_and_older_names():
     assert "status: OPTIMAL" in solver.response_stats()
 
 
+def test_hints_can_be_made_binding():
+    (model, take), solver = knapsack(), solver_with(fix_variables_to_their_hinted_value=True)
+    model.add_hint(take["b"], 1)
+    solver.solve(model)
+    assert solver.objective_value == 109 and len(model.proto.constraints) == 1
+
+
 def test_an_empty_model_is_solved():
     assert cp_model.CpSolver().solve(cp_model.CpModel()) == cp_model.OPTIMAL
 

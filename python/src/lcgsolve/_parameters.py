@@ -11,6 +11,7 @@ HONOURED = {
     "absolute_gap_limit",
     "catch_sigint_signal",
     "enumerate_all_solutions",
+    "fix_variables_to_their_hinted_value",
     "log_prefix",
     "log_search_progress",
     "log_to_response",
@@ -30,7 +31,6 @@ HONOURED = {
 REFUSED = {
     "fill_additional_solutions_in_response",
     "fill_tightened_domains_in_response",
-    "fix_variables_to_their_hinted_value",
     "instantiate_all_variables",
     "max_number_of_conflicts",
     "stop_after_presolve",

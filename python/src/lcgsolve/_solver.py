@@ -28,6 +28,16 @@ def _parse(text: str) -> _ortools.CpSolverResponse:
     return response
 
 
+def _with_hints_fixed(model: _ortools.CpModel) -> _ortools.CpModel:
+    fixed, hints = model.clone(), model.proto.solution_hint
+    for index, value in zip(hints.vars, hints.values, strict=False):
+        row = fixed.proto.constraints.add().linear
+        row.vars.append(index)
+        row.coeffs.append(1)
+        row.domain.extend([value, value])
+    return fixed
+
+
 class CpSolverSolutionCallback(Answers):
     """Override on_solution_callback. The search waits while it runs."""
 
@@ -67,6 +77,8 @@ class CpSolver(Answers):
         if callback is not None and not isinstance(callback, CpSolverSolutionCallback):
             raise TypeError("the callback must derive from the CpSolverSolutionCallback of lcgsolve.cp_model")
         flags, log = flags_for(parameters, model, callback is not None), []
+        if parameters.fix_variables_to_their_hinted_value:
+            model = _with_hints_fixed(model)
         run = self._lcg_run = Run()
         if callback is not None:
             callback._lcg_run = run
