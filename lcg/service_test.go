@@ -221,6 +221,18 @@ func TestExplainUsesWhatPresolveProves(t *testing.T) {
 	assert.Equal(t, "[total halves] true", fmt.Sprint(conflict.Constraints, conflict.Minimal))
 }
 
+func TestExplainKeepsAssumptionsThatPresolveMerges(t *testing.T) {
+	m := lcg.NewModel()
+	x := m.NewInt("x", 0, 1)
+	isOne, isPositive := m.Reify(lcg.Eq(x, 1)), m.Reify(lcg.Gt(x, 0))
+	m.Add(lcg.Le(x, 0).Named("none"))
+	for _, assumptions := range [][]lcg.Bool{{isOne}, {isPositive}, {isOne, isPositive}} {
+		conflict, err := m.Explain(t.Context(), &lcg.Options{Assumptions: assumptions})
+		require.NoError(t, err)
+		assert.Equal(t, "[none] 1 true", fmt.Sprint(conflict.Constraints, len(conflict.Assumptions), conflict.Minimal))
+	}
+}
+
 func TestMisuseOfTheCallsForPlanningNamesItsCause(t *testing.T) {
 	for want, misuse := range map[string]func(x lcg.Int, b lcg.Bool, task lcg.Interval) lcg.Constraint{
 		"has no arc": func(_ lcg.Int, b lcg.Bool, _ lcg.Interval) lcg.Constraint {

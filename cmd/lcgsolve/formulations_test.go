@@ -86,10 +86,13 @@ func TestEachFormulationReachesItsSearch(t *testing.T) {
 			flat := capture(t, program(t, "minizinc", "-c", "--solver", c.config, "--fzn", file+".fzn", "-O-", model, file))
 			require.Zero(t, flat.code, flat.stderr)
 			search, without := searches[family], "none"
-			if filepath.Base(model) == "colouring_side.mzn" {
-				search = "jump" // TabuCol does not see the side constraints
-			} else if family == "colouring" {
-				without = "jump" // it does as well on so small a graph
+			switch { // on models this small, some rivals get there first
+			case filepath.Base(model) == "colouring_side.mzn":
+				search, without = "jump", "descent,lns" // TabuCol does not see the side constraints
+			case family == "colouring":
+				without = "jump"
+			case search == "annealing":
+				without = "cores,lns"
 			}
 			got := lcgsolve(t, "-f", "-s", "--without", without, "--work-limit", "20000000", file+".fzn")
 			assert.Contains(t, got.stdout, search+"Solutions=")

@@ -46,7 +46,7 @@ func (t *translator) body(index int32, c *schema.Constraint) {
 	case *schema.Constraint_IntProd:
 		t.product(t.expression(kind.IntProd.GetTarget()), each(kind.IntProd.GetExprs(), t.expression))
 	case *schema.Constraint_LinMax:
-		t.add(t.Direct(model.Maximum, each(append([]*schema.Expression{kind.LinMax.GetTarget()}, kind.LinMax.GetExprs()...), t.expression), nil))
+		t.extreme(append([]*schema.Expression{kind.LinMax.GetTarget()}, kind.LinMax.GetExprs()...))
 	case *schema.Constraint_AllDiff:
 		t.add(lcg.AllDifferent(each(kind.AllDiff.GetExprs(), t.expression)...))
 	case *schema.Constraint_Element:
@@ -76,24 +76,34 @@ func (t *translator) body(index int32, c *schema.Constraint) {
 	}
 }
 
+// extreme takes the target and the terms of a maximum. The format has no minimum, and negates them all for one.
+func (t *translator) extreme(parts []*schema.Expression) {
+	args := each(parts, t.expression)
+	if slices.ContainsFunc(parts, func(e *schema.Expression) bool { return len(e.GetCoeffs()) > 0 && e.Coeffs[0] > 0 }) {
+		t.add(t.Direct(model.Maximum, args, nil))
+	} else {
+		t.add(t.Direct(model.Minimum, each(args, func(x lcg.Int) lcg.Int { return lcg.Times(-1, x) }), nil))
+	}
+}
+
 // division truncates, and a remainder has the sign of the dividend, as in FlatZinc.
 func (t *translator) division(kind model.Kind, f *schema.Function) {
 	if !t.require(len(f.GetExprs()) == 2, "it needs two expressions") {
 		return
 	}
 	args := each([]*schema.Expression{f.GetTarget(), f.Exprs[0], f.Exprs[1]}, t.expression)
-	divisor := t.BoundsOf(args[2])
 	if kind == model.Mod {
-		t.require(divisor.Lo > 0, "the modulus can be 0 or less")
+		t.require(t.BoundsOf(args[2]).Lo > 0, "the modulus can be 0 or less")
 	} else {
-		t.require(t.fault != nil || !t.canBeZero(f.Exprs[1], divisor), "the divisor can be 0")
+		t.require(t.fault != nil || !t.canBeZero(f.Exprs[1]), "the divisor can be 0")
 	}
 	t.add(t.Direct(kind, args, nil))
 }
 
-func (t *translator) canBeZero(e *schema.Expression, bounds model.Range) bool {
+// canBeZero lets a sum of several variables pass, as CP-SAT does. The constraint then keeps it from 0.
+func (t *translator) canBeZero(e *schema.Expression) bool {
 	if len(e.GetVars()) > 1 {
-		return bounds.Lo <= 0 && bounds.Hi >= 0
+		return false
 	}
 	if len(e.GetVars()) == 0 || e.Coeffs[0] == 0 {
 		return e.GetOffset() == 0

@@ -54,7 +54,7 @@ func (t *translator) integerObjective(p *Problem, o *schema.Objective) {
 
 func (t *translator) floatObjective(p *Problem, o *schema.FloatObjective) {
 	t.requireKnown(o)
-	xs := each(o.Vars, t.integer)
+	xs := each(o.Vars, t.plain)
 	if !t.require(len(xs) == len(o.Coeffs) && isFinite(o.Offset), "it lacks a coefficient or a variable, or its offset is not finite") {
 		return
 	}
@@ -62,11 +62,7 @@ func (t *translator) floatObjective(p *Problem, o *schema.FloatObjective) {
 	p.objective = func(values []int64) float64 {
 		total := o.Offset
 		for i, v := range o.Vars {
-			if v < 0 {
-				total -= o.Coeffs[i] * float64(values[^v])
-			} else {
-				total += o.Coeffs[i] * float64(values[v])
-			}
+			total += o.Coeffs[i] * float64(values[v])
 		}
 		return total
 	}

@@ -73,7 +73,12 @@ func (p *presolver) objectiveLocks() locks {
 func (p *presolver) fixDually() {
 	l := p.objectiveLocks()
 	for _, c := range p.constraints {
-		l.addConstraint(c)
+		if c.Kind == model.LinearEQ && c.Reify == model.If && len(c.Vars) == 1 && c.K == c.Ints[0]*p.of(c.Vars[0]).Lo {
+			l.add(c.Vars[0], above) // "x is at its least" only bounds it
+			l.add(c.Guard, above)
+		} else {
+			l.addConstraint(c)
+		}
 	}
 	if !p.running() {
 		return

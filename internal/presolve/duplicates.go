@@ -41,6 +41,19 @@ func (p *presolver) mergeDuplicates() {
 		}
 		g.insert(id, &c)
 	}
+	for _, id := range candidates {
+		if c := p.m.Constraint(id); c.Reify == model.If && c.Kind.Is(model.Linear) && p.spend(1+len(c.Vars)/2) && g.holdsUnguarded(c) {
+			p.m.Drop(id)
+		}
+	}
+}
+
+// holdsUnguarded reports whether another constraint says as much as the body of a linear one.
+func (g *merger) holdsUnguarded(c model.Constraint) bool {
+	c.Reify, c.Guard = model.Always, model.False
+	g.current.set(&c, &g.domains, g.equal)
+	s, _ := g.find()
+	return s != nil && s.tag != 0 && g.older.limit <= g.current.limit
 }
 
 // asAlias recognises x = y, where y may be a negation.
@@ -60,13 +73,21 @@ const maxProbes = 16
 
 func (g *merger) insert(id model.ConstraintID, c *model.Constraint) {
 	g.current.set(c, &g.domains, g.equal)
+	if s, tag := g.find(); s != nil && s.tag == 0 {
+		*s = slot{tag, id}
+	} else if s != nil {
+		g.merge(s, id, c)
+	}
+}
+
+// find returns the slot that has the body of current, which it puts in older; or a free one; or nil.
+func (g *merger) find() (*slot, uint32) {
 	hash := g.current.hash()
 	tag := uint32(hash>>8) | 1
 	for probe := range uint64(maxProbes) {
 		s := &g.table[(hash>>33+probe)&uint64(len(g.table)-1)]
 		if s.tag == 0 {
-			*s = slot{tag, id}
-			return
+			return s, tag
 		}
 		if s.tag != tag {
 			continue
@@ -74,10 +95,10 @@ func (g *merger) insert(id model.ConstraintID, c *model.Constraint) {
 		old := g.m.Constraint(s.id)
 		g.older.set(&old, &g.domains, g.equal)
 		if g.current.sameBody(&g.older) {
-			g.merge(s, id, c)
-			return
+			return s, tag
 		}
 	}
+	return nil, tag
 }
 
 // merge keeps one of two constraints that have the same body.

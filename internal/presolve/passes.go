@@ -34,6 +34,8 @@ func passes() []pass {
 		{technique.Tightening, (*presolver).tighten},
 		{technique.Duplicates, (*presolver).mergeDuplicates},
 		{technique.Tightening, (*presolver).tighten},
+		{technique.Substitution, (*presolver).dropFixedTerms},
+		{technique.Substitution, (*presolver).equateEquivalents},
 		{technique.Substitution, (*presolver).substitute},
 		{technique.Tabulation, (*presolver).tabulate},
 		{technique.Tightening, (*presolver).tighten},

@@ -155,7 +155,7 @@ func (f *functions) flattenObjective() {
 	c := f.m.Constraint(own)
 	flat := model.Constraint{Kind: model.LinearEQ, Vars: slices.Clone(c.Vars), Ints: slices.Clone(c.Ints), K: c.K}
 	for i, v := range c.Vars {
-		if others := slices.DeleteFunc(equations[v], func(id model.ConstraintID) bool { return id == own }); len(others) == 1 {
+		if others := slices.DeleteFunc(slices.Clone(equations[v]), func(id model.ConstraintID) bool { return id == own }); len(others) == 1 {
 			addCancelling(&flat, i, f.m.Constraint(others[0]))
 		}
 	}

@@ -18,7 +18,7 @@ import (
 // and is checked here in an engine of its own, as another worker would read the clause.
 func TestSharedClausesAndBoundsKeepTheOptimum(t *testing.T) {
 	shared := 0
-	for seed, generate := range slices.Repeat([]func(*rand.Rand) known{knapsack, cover, tour, tiling, func(random *rand.Rand) known { return machine(random, 8) }}, 4) {
+	for seed, generate := range slices.Repeat([]func(*rand.Rand) known{knapsack, cover, tour, tiling, func(random *rand.Rand) known { return machine(random, 8) }}, 16) {
 		k := generate(rand.New(rand.NewPCG(uint64(seed), 8)))
 		r := freeSearch(uint64(seed))
 		r.Sense, r.Objective, r.Presolve, r.Workers = model.Minimize, k.cost, false, 2

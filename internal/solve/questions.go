@@ -14,6 +14,7 @@ import (
 type Questions struct {
 	original  *model.Model
 	about     []model.Var
+	renamed   map[model.Var]model.Var // what presolve has put in the place of each of those
 	session   *Session
 	postsolve presolve.Postsolve
 	assumed   []model.Var
@@ -33,8 +34,13 @@ func (q *Questions) Solve(ctx context.Context, r Request) (Result, error) {
 			return Result{}, nil
 		}
 	}
+	asked := r.Assumptions
+	r.Assumptions = make([]model.Var, len(asked))
+	for i, b := range asked {
+		r.Assumptions[i] = q.renamed[b]
+	}
 	result, err := q.session.Solve(ctx, r)
-	result.Assumed = q.assumed
+	result.Assumed, result.Failed = q.assumed, q.behind(result.Failed, asked)
 	if result.Solution == nil || err != nil {
 		return result, err
 	}
@@ -47,6 +53,20 @@ func (q *Questions) Solve(ctx context.Context, r Request) (Result, error) {
 	return result, nil
 }
 
+// behind returns, for each literal that has failed, one of the assumptions that it stands for.
+func (q *Questions) behind(failed, asked []model.Var) (list []model.Var) {
+	isWanted := map[model.Var]bool{}
+	for _, b := range failed {
+		isWanted[b] = true
+	}
+	for _, b := range asked {
+		if isWanted[q.renamed[b]] {
+			list, isWanted[q.renamed[b]] = append(list, b), false
+		}
+	}
+	return list
+}
+
 func (q *Questions) begin(ctx context.Context, r Request) (err error) {
 	m := q.original.Clone()
 	m.Outputs = []model.Output{{Vars: q.about}}
@@ -56,8 +76,12 @@ func (q *Questions) begin(ctx context.Context, r Request) (err error) {
 		outcome, err = presolve.Run(ctx, m, presolve.Options{KeepSolutions: true})
 		q.postsolve = outcome.Postsolve
 	}
-	if err == nil {
-		q.session = NewSession(m)
+	if err != nil {
+		return err
 	}
-	return err
+	q.session, q.renamed = NewSession(m), map[model.Var]model.Var{}
+	for i, b := range m.Outputs[0].Vars {
+		q.renamed[q.about[i]], q.renamed[q.about[i].Not()] = b, b.Not()
+	}
+	return nil
 }

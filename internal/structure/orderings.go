@@ -30,6 +30,8 @@ type premise struct {
 	bodies   []body
 	// isSequel says that the guard names the next task, and isChosen that the modes alone do not force it.
 	isSequel, isChosen bool
+	// isArc says that the guard is an arc of a tour. It too names the next task, and literals says of which tour.
+	isArc bool
 }
 
 // body is a constraint on the modes of two tasks, which holds or does not.
@@ -48,7 +50,7 @@ const (
 
 func (s *scheduler) addOrderings() {
 	var unshared []ordering
-	work := orderingWork*s.Size + 1<<20
+	work, visits := orderingWork*s.Size+1<<20, s.visitsOfArcs()
 	for i := range s.differences {
 		d := &s.differences[i]
 		a, from, ok := s.locate(d.lesser)
@@ -59,7 +61,12 @@ func (s *scheduler) addOrderings() {
 		s.Poll()
 		var p premise
 		for _, guard := range d.guards {
-			s.explain(&p, guard, [2]int32{s.Tasks[a].choice, s.Tasks[b].choice}, maxPremiseDepth)
+			choices := [2]int32{s.Tasks[a].choice, s.Tasks[b].choice}
+			if ends, isArc := visits[guard]; isArc {
+				s.explainArc(&p, ends, choices)
+			} else {
+				s.explain(&p, guard, choices, maxPremiseDepth)
+			}
 		}
 		work -= len(from) * len(to)
 		for x := 0; x < len(from) && p.isChosen; x++ {
@@ -76,6 +83,38 @@ func (s *scheduler) addOrderings() {
 		}
 	}
 	s.addUnnamedResources(unshared)
+}
+
+// visitsOfArcs returns, for each arc of a tour, the literals which say that its two ends are visited.
+func (s *scheduler) visitsOfArcs() map[model.Var][2]model.Var {
+	visits := map[model.Var][2]model.Var{}
+	for _, c := range s.Constraints {
+		if c.Reify != model.Always || c.Kind != model.Tour {
+			continue
+		}
+		g := c.Network()
+		isVisited := slices.Repeat([]model.Var{model.True}, g.Nodes)
+		for i, arc := range g.Arcs {
+			if g.Tails[i] == g.Heads[i] {
+				isVisited[g.Tails[i]] = arc.Not()
+			}
+		}
+		for i, arc := range g.Arcs {
+			if g.Tails[i] != g.Heads[i] {
+				visits[arc] = [2]model.Var{isVisited[g.Tails[i]], isVisited[g.Heads[i]]}
+			}
+		}
+	}
+	return visits
+}
+
+func (s *scheduler) explainArc(p *premise, visits [2]model.Var, choices [2]int32) {
+	p.isArc, p.isChosen = true, true
+	for _, l := range visits {
+		if choice := s.choiceBehind(l); choice != noChoice && slices.Contains(choices[:], choice) {
+			p.literals = append(p.literals, l)
+		}
+	}
 }
 
 // explain adds to a premise what it takes for a literal to be forced true.
@@ -169,7 +208,7 @@ func (s *scheduler) addSetup(o ordering, p *premise, d *difference) bool {
 				continue
 			}
 			s.Kept[o.id] = s.noteSetup(x, y, o.lag)
-			if p.isSequel {
+			if p.isSequel || p.isArc {
 				if s.sequels == nil {
 					s.sequels = map[sequel]model.Var{}
 				}
