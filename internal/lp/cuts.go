@@ -175,7 +175,7 @@ func (r *Relaxation) offer(c row) {
 
 // offerExact is offer for a row that must hold to the last unit, however large its factors.
 func (r *Relaxation) offerExact(c row) {
-	if depth := r.depth(&c); depth > 0 && !(c.Terms[0].Column == objectiveColumn && r.objectiveIsName()) {
+	if depth := r.depth(&c); depth > 0 && (c.Terms[0].Column != objectiveColumn || !r.objectiveIsName()) {
 		c.Terms, c.isCut = slices.Clone(c.Terms), true
 		r.candidates = append(r.candidates, cut{c, depth / math.Pow(float64(len(c.Terms)), 0.2), r.ledger.Running()})
 	}

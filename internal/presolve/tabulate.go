@@ -183,17 +183,7 @@ func addCancelling(sum *model.Constraint, i int, equation model.Constraint) {
 
 // dropUnused leaves to postsolve the functions that have a table, and that nothing needs any more.
 func (f *functions) dropUnused() {
-	uses := make([]int32, len(f.bounds))
-	count := func(c *model.Constraint, n int32) {
-		for _, v := range c.Vars {
-			uses[v.Base()] += n
-		}
-		uses[c.Guard.Base()] += n
-	}
-	count(&model.Constraint{Vars: f.frozen(), Guard: f.m.Objective}, 2)
-	for _, c := range f.constraints {
-		count(c, 1)
-	}
+	uses := f.countUses()
 	type dropped struct {
 		v, source model.Var
 		first     int64
@@ -204,7 +194,7 @@ func (f *functions) dropUnused() {
 		if c, source := f.m.Constraint(f.by[v]), f.sourceOf(v); f.running() && uses[v] == 1 && f.tables[v] != nil {
 			list = append(list, dropped{v, source, f.of(source).Lo, f.tables[v]})
 			f.m.Drop(f.by[v])
-			count(&c, -1)
+			uses.add(&c, -1)
 		}
 	}
 	for _, d := range list {

@@ -8,20 +8,29 @@ import (
 	"github.com/lcgsolve/lcgsolve/internal/structure"
 )
 
+// useCounts holds, for each variable, how often it occurs. One that must keep its values counts twice more.
+type useCounts []int32
+
+func (u useCounts) add(c *model.Constraint, n int32) {
+	for _, v := range c.Vars {
+		u[v.Base()] += n
+	}
+	u[c.Guard.Base()] += n
+}
+
+func (p *presolver) countUses() useCounts {
+	uses := make(useCounts, len(p.bounds))
+	uses.add(&model.Constraint{Vars: p.frozen(), Guard: p.m.Objective}, 2)
+	for _, c := range p.constraints {
+		uses.add(c, 1)
+	}
+	return uses
+}
+
 // dropUnusedDefinitions leaves to postsolve each sum, maximum or truth value that nothing else looks at, if it has
 // room for any value. Such a definition would lock its arguments in both directions.
 func (p *presolver) dropUnusedDefinitions() {
-	uses := make([]int32, len(p.bounds))
-	count := func(c *model.Constraint, n int32) {
-		for _, v := range c.Vars {
-			uses[v.Base()] += n
-		}
-		uses[c.Guard.Base()] += n
-	}
-	count(&model.Constraint{Vars: p.frozen(), Guard: p.m.Objective}, 2)
-	for _, c := range p.constraints {
-		count(c, 1)
-	}
+	uses := p.countUses()
 	isUnused := func(v model.Var) bool { return uses[v.Base()] == 1 && !p.isFixed(v) && !p.m.HasHoles(v) }
 	for id := model.ConstraintID(p.m.NumConstraints()) - 1; id >= 0 && p.running() && p.spend(1); id-- {
 		if kind := p.m.Kind(id); kind > model.In && kind != model.Maximum && kind != model.Minimum {
@@ -31,7 +40,7 @@ func (p *presolver) dropUnusedDefinitions() {
 		if v, compute := p.resultWithRoom(c, isUnused); compute != nil {
 			p.postsolve = append(p.postsolve, func(s model.Solution) { s.Set(v, compute(s)) })
 			p.m.Drop(id)
-			count(&c, -1)
+			uses.add(&c, -1)
 			p.atMost(v, p.of(v).Lo)
 		}
 	}

@@ -20,6 +20,7 @@ import (
 
 var (
 	numCases  = flag.Uint64("cases", 60, "random models for each differential test")
+	numTrials = flag.Int("settings", 8, "random settings for each small model, and half as many under assumptions")
 	firstCase = flag.Uint64("first", 0, "the seed of the first random model")
 )
 
@@ -261,7 +262,7 @@ func TestSmallModelsAgreeWithBruteForce(t *testing.T) {
 		for seed%4 == 0 && g.m.NumVars() < minOpeningSize { // large enough for local search to go first
 			g.m.NewVar(0, 0, 0)
 		}
-		for _, settings := range []int{8, 4} {
+		for _, settings := range []int{*numTrials, *numTrials / 2} {
 			want := q.answer(solutions)
 			for range settings {
 				q.check(t, onceOn(t, g.m), g.Rand, want)

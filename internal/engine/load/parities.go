@@ -19,10 +19,11 @@ type parities struct {
 // noteParity takes a Xor, unless it may be switched off.
 func (l *Loader) noteParity(c model.Constraint) {
 	vars := c.Vars
-	switch {
-	case c.Reify == model.Iff:
+	switch c.Reify {
+	case model.Iff:
 		vars = append(slices.Clip(vars), c.Guard.Not())
-	case c.Reify == model.If:
+	case model.Always:
+	case model.If:
 		return
 	}
 	if l.parities.isLink == nil {

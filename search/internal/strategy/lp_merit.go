@@ -34,10 +34,10 @@ func (r *lpSearch) Merit() float64 {
 	if r.isAtRoot && r.treeWork == 0 {
 		spent = float64(r.work)
 	}
-	merit, closed := leastMerit+trialMerit/(1+math.Pow(spent/trial, 2)), r.closed()
+	merit, closed := leastMerit+trialMerit/(1+square(spent/trial)), r.closed()
 	if r.isAtRoot {
 		freshness := (float64(r.workAtRaise) + trial) / (float64(r.work) + trial)
-		merit += 6 * math.Pow(closed*freshness, 2)
+		merit += 6 * square(closed*freshness)
 	}
 	if r.conflicts == 0 {
 		return merit
@@ -76,3 +76,5 @@ func (r *lpSearch) closed() float64 {
 	raised := min(r.raised, max(math.Abs(best), math.Abs(bound)))
 	return raised / (raised + max(1, best-bound))
 }
+
+func square(x float64) float64 { return x * x }
