@@ -127,7 +127,7 @@ func TestSavingKeepsNamesBooleansAndObjectives(t *testing.T) {
 		var text bytes.Buffer
 		require.NoError(t, m.WriteFlatZinc(&text))
 		_, err := lcg.Read(t.Context(), "a", strings.NewReader(strings.Replace(text.String(), "lcg_version(1)", "lcg_version(2)", 1)))
-		require.ErrorContains(t, err, "a later version")
+		require.ErrorContains(t, err, "version 2 of the format, and this lcgsolve reads version 1")
 		m, err = lcg.Read(t.Context(), "a", &text)
 		require.NoError(t, err)
 		result := solved(t, m, nil)

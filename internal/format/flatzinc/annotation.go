@@ -101,8 +101,10 @@ func (b *builder) advise(a annotation) {
 			VarOrder:   model.VarOrder(b.order(varOrderNames(), args[1].text)),
 			ValueOrder: model.ValueOrder(b.order(valueOrderNames(), args[2].text)),
 		})
-	case name == versionAnnotation && (len(args) != 1 || args[0].value != value{n: version, kind: intConst}):
-		b.failAt(a.at, "the model was saved by a later version of lcgsolve; use that one")
+	case name == versionAnnotation && (len(args) != 1 || args[0].value.kind != intConst):
+		b.failAnnotation(a, "one integer")
+	case name == versionAnnotation && args[0].value.n != version:
+		b.failAt(a.at, "the model was saved in version "+number(args[0].value.n)+" of the format, and this lcgsolve reads version "+number(version))
 	case name == versionAnnotation:
 	case slices.Contains(tieBreakerNames()[1:], name) && len(args) == 1 && args[0].value.isScalar():
 		b.model.TieBreakers = append(b.model.TieBreakers, model.Goal{Sense: model.Sense(slices.Index(tieBreakerNames(), name)), Var: b.variable(args[0].value)})
