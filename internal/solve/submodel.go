@@ -17,7 +17,7 @@ func (w *worker) solveSubmodel(m *model.Model, workLimit int64, relaxed bool) su
 	config, start := w.config, w.work()
 	config.Seed, config.Emphasis = w.config.Seed+uint64(w.work()), 0
 	config.Techniques &^= search.Neighbourhoods
-	config.Without = (switchedOff(config) | technique.Of(technique.LocalSearch)).String()
+	config.Without = (switchedOff(config) | tooSlowForSubmodels(relaxed)).String()
 	ctx := w.run.context
 	nested := newRun(ctx, m, Request{Sense: m.Sense, Objective: m.Objective, Mode: intvars.Learning, Search: config, Presolve: true, WorkLimit: workLimit})
 	nested.stop = w.run.stop
@@ -43,6 +43,16 @@ func (w *worker) solveSubmodel(m *model.Model, workLimit int64, relaxed bool) su
 		w.failure, w.stopped = err, true
 	}
 	return submodel.Answer{Solution: result.Solution, IsComplete: result.Complete, Work: w.work() - start}
+}
+
+// tooSlowForSubmodels lists what pays only in a longer run. Even one slice of each would use up the work of a submodel.
+func tooSlowForSubmodels(relaxed bool) technique.Set {
+	set := technique.Of(technique.LocalSearch, technique.Probing, technique.Symmetry, technique.GomoryCuts, technique.RoundingCuts,
+		technique.ZeroHalfCuts, technique.CliqueCuts, technique.ImpliedBoundCuts, technique.CoverCuts)
+	if relaxed {
+		set |= technique.Of(technique.Cores, technique.ObjectiveSteps, technique.PartialAssignment)
+	}
+	return set
 }
 
 // What it costs to make an engine, and to presolve and load each argument of a model.
