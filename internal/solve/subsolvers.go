@@ -40,7 +40,7 @@ func localSubsolvers() []subsolverRow {
 		{technique.Colouring, share{Floor: 0.2, Boost: 6}, locally(localsearch.NewColouring)},
 		{technique.FeasibilityJump, share{Floor: 0.02, Boost: 3, Delay: 10, IsPaced: true, OnlyFinds: true}, locally(localsearch.NewJump)},
 		{technique.Annealing, share{Floor: 0.06, Boost: 4, Delay: 15, IsPaced: true, OnlyFinds: true}, locally(localsearch.NewAnnealing)},
-		{technique.Submodels, share{Floor: 0.08, Boost: 2, Delay: 100, IsPaced: true, OnlyFinds: true}, (*worker).submodels},
+		{technique.Submodels, share{Floor: 0.08, Boost: 10, Delay: 100, IsPaced: true, OnlyFinds: true}, (*worker).submodels},
 	}
 }
 

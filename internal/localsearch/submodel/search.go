@@ -46,7 +46,7 @@ type kind struct {
 const (
 	minDecisions = 4
 	// A small model gets this much work, and as much again for every so many steps without a record.
-	stepWork, stepsPerRaise = 150_000, 200
+	stepWork, stepsPerRaise = 100_000, 130
 	// patience is the steps without gain before a kick.
 	patience = 40
 	// So many steps after a gain ask for a better solution, and not for one as good. Later ones do at this chance.
