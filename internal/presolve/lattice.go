@@ -38,19 +38,21 @@ const latticeWork, latticeAllowance = 4, 1 << 16
 
 func (p *presolver) solveEquations() {
 	l := lattice{presolver: p, uses: make([][]int32, len(p.bounds)), numVars: len(p.bounds)}
-	start, anyWide := p.work, false
+	start := p.work
 	for _, c := range p.constraints {
 		if e, ok := l.read(c); ok {
-			anyWide = anyWide || slices.ContainsFunc(e.terms, func(t term) bool { return l.isWide(t.x) })
 			l.insert(e)
 		}
 	}
-	if !anyWide {
+	if !l.hasWideVariable() {
 		return
 	}
 	l.dropDefinitions()
+	if !l.hasWideVariable() {
+		return
+	}
 	l.deadline = p.work + latticeWork*(p.work-start) + latticeAllowance
-	for i := 0; i < len(l.equations) && p.running(); i++ {
+	for i := 0; i < len(l.equations) && p.running() && p.work < l.deadline; i++ {
 		for len(l.equations[i].terms) > 0 && l.reduce(i) {
 		}
 	}
@@ -62,6 +64,12 @@ const minWideDomain = 1 << 6
 
 func (l *lattice) isWide(x model.Var) bool {
 	return int(x) >= l.numVars || l.of(x).Hi-l.of(x).Lo >= minWideDomain
+}
+
+func (l *lattice) hasWideVariable() bool {
+	return slices.ContainsFunc(l.equations, func(e equation) bool {
+		return slices.ContainsFunc(e.terms, func(t term) bool { return l.isWide(t.x) })
+	})
 }
 
 func (l *lattice) newParameter() model.Var {

@@ -37,6 +37,7 @@ func passes() []pass {
 		{technique.Substitution, (*presolver).dropFixedTerms},
 		{technique.Substitution, (*presolver).equateEquivalents},
 		{technique.Substitution, (*presolver).substitute},
+		{technique.Tabulation, (*presolver).lookUpPrices},
 		{technique.Tabulation, (*presolver).tabulate},
 		{technique.Tightening, (*presolver).tighten},
 		{technique.Equations, (*presolver).solveEquations},

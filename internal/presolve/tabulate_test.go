@@ -60,3 +60,25 @@ func (g *generator) mostlyClauses() *model.Model {
 func TestEliminationAmongOtherConstraintsKeepsTheSolutions(t *testing.T) {
 	assert.Greater(t, changesOf(t, technique.ClauseElimination, 600, (*generator).mostlyClauses), 200)
 }
+
+// priceTable has a table that is mostly a function of two columns, with rows that are missing or out of range.
+func (g *generator) priceTable() *model.Model {
+	m := model.New()
+	xs, at := listOf(3, func() model.Var { return m.NewVar(g.number(-1, 0), g.number(7, 8), 0) }), g.IntN(3)
+	var cells []int64
+	for pair := range int64(100) {
+		for range 1 + g.IntN(400)/399 - g.IntN(10)/9 {
+			row := make([]int64, 3)
+			row[at], row[(at+1)%3], row[(at+2)%3] = g.number(-2, 9), pair/10-1, pair%10-1
+			cells = append(cells, row...)
+		}
+	}
+	m.Add(sum(model.Table, cells, 0, xs...))
+	m.Add(over(model.AllDifferent, xs[(at+1)%3], xs[(at+2)%3]))
+	m.Sense, m.Objective, m.Outputs = model.Sense(g.IntN(3)), xs[at], []model.Output{{Vars: xs}}
+	return m
+}
+
+func TestLookingUpPricesKeepsTheSolutions(t *testing.T) {
+	assert.Greater(t, changesOf(t, technique.Tabulation, 100, (*generator).priceTable), 50)
+}
