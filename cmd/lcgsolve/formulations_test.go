@@ -89,6 +89,8 @@ func TestEachFormulationReachesItsSearch(t *testing.T) {
 			switch { // on models this small, some rivals get there first
 			case filepath.Base(model) == "colouring_side.mzn":
 				search, without = "jump", "descent,lns" // TabuCol does not see the side constraints
+			case filepath.Base(model) == "salesman_side.mzn":
+				without = "lp" // with its cuts, the engine all but solves a tour of this size
 			case family == "colouring":
 				without = "jump"
 			case search == "annealing":

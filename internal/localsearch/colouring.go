@@ -41,7 +41,12 @@ func NewColouring(c Context) subsolver.Subsolver {
 func (c *Colouring) Ready() bool { return c.BestCost() < model.NoMax }
 
 // Merit grows with the number of vertices.
-func (c *Colouring) Merit() float64 { return MeritOfSize(len(c.colour)/2) * c.appraiser.Merit() }
+func (c *Colouring) Merit() float64 {
+	if c.g == nil {
+		return 1
+	}
+	return MeritOfSize(len(c.colour)/2) * c.appraiser.Merit()
+}
 
 // Run takes a slice of steps.
 func (c *Colouring) Run() subsolver.Result {

@@ -82,7 +82,50 @@ func (g *generator) addRoutes() (costs []model.Var) {
 	return costs
 }
 
-// addMatrix plants the same tour in a matrix, which ranks may make a circuit, and returns the costs of its rows.
+// addFleet gives each vehicle a tour of its own. The planted one takes the places in order, by turns.
+func (g *generator) addFleet() (costs []model.Var) {
+	const places = 6
+	vehicles, demands, lengths := 2+g.IntN(2), g.numbers(places-1, 0, 5), g.numbers(places*places, 1, 9)
+	visits := make([][]model.Var, places)
+	for vehicle := range vehicles {
+		var arcs, own []model.Var
+		var tails, heads, prices []int64
+		var load int64
+		for tail := range places {
+			next := tail
+			if tail == 0 {
+				next = 1 + vehicle
+			} else if (tail-1)%vehicles == vehicle {
+				next, load = (tail+vehicles)*int(truthOf(tail+vehicles < places)), load+demands[tail-1]
+			}
+			for head := range places {
+				if head != next && head != tail && g.IntN(12) == 0 {
+					continue
+				}
+				arc := g.newBetween(0, 1, truthOf(head == next))
+				arcs, tails, heads = append(arcs, arc), append(tails, int64(tail)), append(heads, int64(head))
+				prices = append(prices, lengths[tail*places+head]*truthOf(head != tail))
+				if head == tail && tail > 0 {
+					visits[tail], own = append(visits[tail], arc.Not()), append(own, arc.Not())
+				}
+			}
+		}
+		g.m.Add(model.Constraint{Kind: model.Tour, Vars: arcs, Ints: slices.Concat([]int64{int64(len(arcs)), places}, tails, heads)})
+		g.m.Add(model.Constraint{Kind: model.LinearLE, Vars: own, Ints: demands, K: load + g.number(0, 6)})
+		costs = append(costs, sumOf(g.m, prices, arcs))
+		var length int64
+		for i, arc := range arcs {
+			length += prices[i] * g.planted[arc]
+		}
+		g.plant(costs[vehicle], length)
+	}
+	for _, literals := range visits[1:] {
+		g.addExactlyOne(literals)
+	}
+	return costs
+}
+
+// addMatrix plants the tour 0, 1, 2, … in a matrix, which ranks may make a circuit, and returns the costs of its rows.
 func (g *generator) addMatrix() (costs []model.Var) {
 	const n = 6
 	rows, ranks := make([][]model.Var, n), make([]model.Var, n)
@@ -172,7 +215,7 @@ func (g *generator) addColouring() []model.Var {
 // structured returns a model with one of those, a few other constraints on its variables, and an objective.
 func structured(seed uint64) (*generator, model.Var) {
 	g := newGenerator(seed, 2, 2)
-	costs := []func() []model.Var{g.addRoutes, g.addMatrix, g.addSchedule, g.addSchedule, g.addColouring, g.addRoutes}[seed%6]()
+	costs := []func() []model.Var{g.addRoutes, g.addMatrix, g.addSchedule, g.addSchedule, g.addColouring, g.addRoutes, g.addFleet}[seed%7]()
 	if g.IntN(2) == 0 {
 		g.constrain(1 + g.IntN(3))
 	}

@@ -12,28 +12,36 @@ const minSparseNodes, sparseShare = 400, 4
 // networkDigraph takes the largest Tour or Routes.
 func (o *Structure) networkDigraph() *digraph {
 	var largest model.Network
-	g, networks := &digraph{depot: noNode, isCircuit: true, allowsLoops: true}, 0
+	chosen, networks := model.NoConstraint, 0
 	for id, c := range o.Constraints {
 		if c.Reify != model.Always || c.Kind != model.Tour && c.Kind != model.Routes {
 			continue
 		}
 		networks++
 		if n := c.Network(); n.Nodes > largest.Nodes {
-			largest, g.constraints = n, []model.ConstraintID{id}
+			largest, chosen = n, id
 		}
 	}
-	if largest.Nodes < minNodes || !areDistinct(slices.DeleteFunc(slices.Clone(largest.Arcs), func(l model.Var) bool { return !o.IsOpen(l) })) {
+	g := o.digraphOf(chosen, largest)
+	if g != nil {
+		g.hasRivals = networks > 1
+	}
+	return g
+}
+
+func (o *Structure) digraphOf(id model.ConstraintID, n model.Network) *digraph {
+	if n.Nodes < minNodes || !areDistinct(slices.DeleteFunc(slices.Clone(n.Arcs), func(l model.Var) bool { return !o.IsOpen(l) })) {
 		return nil
 	}
-	g.places, g.hasRivals = largest.Nodes, networks > 1
-	g.isSparse = g.places >= minSparseNodes && sparseShare*len(largest.Arcs) < g.places*g.places
-	for tail, arcs := range largest.ArcsBy(largest.Tails) {
+	g := &digraph{places: n.Nodes, depot: noNode, constraints: []model.ConstraintID{id}, isCircuit: true, allowsLoops: true}
+	g.isSparse = g.places >= minSparseNodes && sparseShare*len(n.Arcs) < g.places*g.places
+	for tail, arcs := range n.ArcsBy(n.Tails) {
 		o.Poll()
-		literals, heads := o.possibleArcs(largest, arcs)
+		literals, heads := o.possibleArcs(n, arcs)
 		switch {
 		case len(heads) == 0 || len(slices.Compact(slices.Sorted(slices.Values(heads)))) < len(heads):
 			return nil
-		case tail > 0 || !largest.HasDepot:
+		case tail > 0 || !n.HasDepot:
 			o.addRow(g, Node(tail), literals, heads)
 		case !o.addDepot(g, literals, heads):
 			return nil

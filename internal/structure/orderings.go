@@ -93,12 +93,7 @@ func (s *scheduler) visitsOfArcs() map[model.Var][2]model.Var {
 			continue
 		}
 		g := c.Network()
-		isVisited := slices.Repeat([]model.Var{model.True}, g.Nodes)
-		for i, arc := range g.Arcs {
-			if g.Tails[i] == g.Heads[i] {
-				isVisited[g.Tails[i]] = arc.Not()
-			}
-		}
+		isVisited := visitsOf(g)
 		for i, arc := range g.Arcs {
 			if g.Tails[i] != g.Heads[i] {
 				visits[arc] = [2]model.Var{isVisited[g.Tails[i]], isVisited[g.Heads[i]]}

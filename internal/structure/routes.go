@@ -105,6 +105,9 @@ const (
 
 // findRoutes tries the ways to state a tour, the plainest first.
 func (o *Structure) findRoutes() *Routes {
+	if r := o.findFleet(); r != nil {
+		return r.finish()
+	}
 	for _, find := range []func() *digraph{o.networkDigraph, o.circuitDigraph, o.permutationDigraph, o.matrixDigraph} {
 		if g := find(); g != nil && g.places >= minNodes && (g.places <= maxNodes || g.isSparse) {
 			if r := o.routesOf(g); r != nil {

@@ -44,7 +44,7 @@ func (o *Structure) findSchedule() *Schedule {
 	s.unaries = o.tabulate(o.Determine(varsOf(s.Schedule.choices)), s.Schedule.choices)
 	s.tieSizes()
 	s.differences = s.unaries.differences()
-	s.makeTasks(s.spreadTimes(isTime))
+	s.makeTasks(s.spreadTimes(isTime), isTime)
 	if len(s.Tasks) < minTasks {
 		return nil
 	}
@@ -159,7 +159,7 @@ func (s *scheduler) holdsUnder(d *difference, picks ...pick) bool {
 }
 
 // makeTasks groups the times that equations link.
-func (s *scheduler) makeTasks(times []model.Var) {
+func (s *scheduler) makeTasks(times []model.Var, isStart []bool) {
 	equations := map[model.Var][]*difference{} // by their lesser variable
 	for i := range s.differences {
 		d := &s.differences[i]
@@ -167,8 +167,15 @@ func (s *scheduler) makeTasks(times []model.Var) {
 			equations[d.lesser] = append(equations[d.lesser], d)
 		}
 	}
-	// A time with many equations is likely to be the one that holds in every mode.
-	slices.SortStableFunc(times, func(a, b model.Var) int { return len(equations[b]) - len(equations[a]) })
+	// A time with many equations is likely to be the one that holds in every mode. The searches order tasks by
+	// the time that is taken, so a start is better than an end.
+	claim := func(v model.Var) int {
+		if isStart[v] {
+			return 2*len(equations[v]) + 1
+		}
+		return 2 * len(equations[v])
+	}
+	slices.SortStableFunc(times, func(a, b model.Var) int { return claim(b) - claim(a) })
 	wanted := s.choicesOfSizes()
 	for _, v := range times {
 		s.Poll()

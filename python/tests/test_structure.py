@@ -16,6 +16,43 @@ def tour(model, draw):
     model.minimize(sum(round(abs(places[i] - places[j])) * taken for i, j, taken in arcs))
 
 
+def tour_by_ranks(model, draw):
+    places = [complex(draw.randrange(1000), draw.randrange(1000)) for _ in range(60)]
+    taken = {arc: model.new_bool_var("") for arc in itertools.permutations(range(60), 2)}
+    rank = [model.new_int_var(0, 59, "") for _ in places]
+    for end, place in itertools.product((0, 1), range(60)):
+        model.add_exactly_one(literal for arc, literal in taken.items() if arc[end] == place)
+    for (i, j), literal in taken.items():
+        if j:
+            model.add(rank[j] > rank[i]).only_enforce_if(literal)
+    model.minimize(sum(round(abs(places[i] - places[j])) * literal for (i, j), literal in taken.items()))
+
+
+def circuit_for_each_vehicle(model, draw):
+    places = [complex(draw.randrange(1000), draw.randrange(1000)) for _ in range(50)]
+    demands, costs, visits = [0] + [draw.randint(1, 20) for _ in places[1:]], [], []
+    for share in (0.2, 0.5, 0.35):
+        arcs = [(i, j, model.new_bool_var("")) for i, j in itertools.permutations(range(50), 2)]
+        visits.append([model.new_bool_var("") for _ in places])
+        model.add_circuit(arcs + [(i, i, ~visit) for i, visit in enumerate(visits[-1])])
+        model.add(cp_model.LinearExpr.weighted_sum(visits[-1], demands) <= int(share * sum(demands)))
+        costs += [round(abs(places[i] - places[j])) * taken for i, j, taken in arcs]
+    for place in range(1, 50):
+        model.add_exactly_one(row[place] for row in visits)
+    model.minimize(sum(costs))
+
+
+def prices_by_tables(model, draw):
+    sites, costs = [model.new_int_var(0, 15, "") for _ in range(16)], []
+    rows = [(a, b, draw.randrange(100)) for a, b in itertools.permutations(range(16), 2)]
+    model.add_all_different(sites)
+    for pair in itertools.combinations(sites, 2):
+        price = model.new_int_var(0, 99, "")
+        model.add_allowed_assignments([*pair, price], rows)
+        costs.append(draw.randrange(100) * price)
+    model.minimize(sum(costs))
+
+
 def flexible_shop_with_setups(model, draw):
     """It has a literal for each mode and another for each presence, and a circuit on each machine."""
     machines, makespan = [[] for _ in range(5)], model.new_int_var(0, 10**9, "")
@@ -45,7 +82,16 @@ def flexible_shop_with_setups(model, draw):
     model.minimize(makespan)
 
 
-@pytest.mark.parametrize(("build", "search"), [(tour, {"routing"}), (flexible_shop_with_setups, {"lists", "tabu"})])
+@pytest.mark.parametrize(
+    ("build", "search"),
+    [
+        (tour, {"routing"}),
+        (tour_by_ranks, {"routing"}),
+        (circuit_for_each_vehicle, {"routing"}),
+        (prices_by_tables, {"annealing", "jump"}),
+        (flexible_shop_with_setups, {"lists", "tabu"}),
+    ],
+)
 def test_the_best_solution_comes_from(build, search):
     model, solver = cp_model.CpModel(), solver_with(num_workers=1, max_deterministic_time=1)
     build(model, random.Random(1))
