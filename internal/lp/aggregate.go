@@ -18,7 +18,7 @@ func (r *Relaxation) separateRoundings() {
 	rowsOf := map[column][]simplex.Index{}
 	for i := range simplex.Index(len(r.active)) {
 		row := &r.rows[r.active[i]]
-		if row.isCut || min(r.activities[i]-float64(row.Lo), float64(row.Hi)-r.activities[i]) > minDepth {
+		if row.isCut || min(r.activities[i]-float64(row.Lo), float64(row.Hi)-r.activities[i]) > minDistance {
 			continue
 		}
 		tight = append(tight, i)
@@ -45,7 +45,7 @@ func (r *Relaxation) separateRoundings() {
 
 func (r *Relaxation) isLoose(j column) bool {
 	b := r.root[j]
-	return !r.isBinary(j) && min(r.values[j]-float64(b.Lo), float64(b.Hi)-r.values[j]) > minDepth
+	return !r.isBinary(j) && min(r.values[j]-float64(b.Lo), float64(b.Hi)-r.values[j]) > minDistance
 }
 
 // cancelLoose adds each row of two terms that cancels a loose column. If there is none, it adds the shortest row
@@ -67,7 +67,7 @@ func (r *Relaxation) cancelLoose(multipliers []simplex.Entry, rowsOf map[column]
 		y := simplex.Entry{Index: i, Value: -float64(d.sign*d.weight) / r.scale / float64(own.Factor)}
 		if len(terms) == 2 && (r.isBinary(terms[0].Column) || r.isBinary(terms[1].Column)) {
 			multipliers = append(multipliers, y)
-		} else if harm := d.value * math.Abs(float64(d.weight)); harm > max(loosest, minDepth*r.scale) {
+		} else if harm := d.value * math.Abs(float64(d.weight)); harm > max(loosest, minDistance*r.scale) {
 			fallback, loosest = y, harm
 		}
 	}

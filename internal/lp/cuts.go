@@ -61,8 +61,10 @@ type cut struct {
 const (
 	maxRounds, roundsPatience = 100, 4
 	// The rounds go on while they close this much of the gap that is left, and of what they have closed.
-	minGapClosed        = 0.01
-	minDepth, maxCosine = 1e-3, 0.9
+	minGapClosed = 0.01
+	// A shallow cut can still raise the bound by much, where the costs are large and nearly parallel to the rows.
+	minDepth, maxCosine = 1e-5, 0.9
+	minDistance         = 1e-3 // a value that is nearer to a bound counts as on it
 	workPerSeparator    = 1 << 16
 )
 

@@ -127,7 +127,7 @@ func (r *Relaxation) roundBest() {
 		tried = append(tried, divisor)
 	}
 	for _, d := range r.distances {
-		if w := checked.Abs(d.weight); d.value > minDepth && float64(w) > 1e-9*float64(checked.Abs(r.total)) && len(tried) < maxDivisors && !slices.Contains(tried, w) {
+		if w := checked.Abs(d.weight); d.value > minDistance && float64(w) > 1e-9*float64(checked.Abs(r.total)) && len(tried) < maxDivisors && !slices.Contains(tried, w) {
 			try(w)
 		}
 	}

@@ -58,7 +58,7 @@ func (r *Relaxation) separateTangents() {
 		}
 		k := min(max(int64(math.Floor(r.values[c.argument])), b.Lo), b.Hi-1)
 		left, right := float64(c.at(k)), float64(c.at(k+1))
-		if r.value(c.result) >= left+(right-left)*(r.values[c.argument]-float64(k))-minDepth {
+		if r.value(c.result) >= left+(right-left)*(r.values[c.argument]-float64(k))-minDistance {
 			continue
 		}
 		r.aboveChord(c, k, k+1)
