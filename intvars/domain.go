@@ -80,6 +80,11 @@ func (v *values) search(value int64) int {
 	return sort.Search(len(v.sparse), func(i int) bool { return v.sparse[i].value >= value })
 }
 
+// searchRanges returns the first range that does not end before a value.
+func (v *values) searchRanges(value int64) int {
+	return sort.Search(len(v.ranges), func(i int) bool { return v.ranges[i].Hi >= value })
+}
+
 // literal returns the literal for a value within the declared bounds: False in a hole, and
 // noLiteral if none is made yet.
 func (n *integer) literal(value int64) clause.Lit {
@@ -108,8 +113,7 @@ func (n *integer) next(value int64) int64 {
 	if n.values == nil || n.values.ranges == nil || value > n.hi {
 		return value
 	}
-	ranges := n.values.ranges
-	return max(value, ranges[sort.Search(len(ranges), func(i int) bool { return ranges[i].Hi >= value })].Lo)
+	return max(value, n.values.ranges[n.values.searchRanges(value)].Lo)
 }
 
 // previous returns value, or the value before the declared hole that it lies in.
@@ -133,18 +137,36 @@ func (n *integer) round(side clause.Side, value int64) int64 {
 // removed. It is above the upper bound if there is none.
 func (s *Store) firstLeft(side clause.Side, value int64) int64 {
 	n, top := &s.integers[sides.Integer(side)], -s.core.Lower(side.Opposite())
+	if value <= top && n.values != nil && n.values.dense == nil {
+		return s.firstLeftSparse(side, n.values, value, top)
+	}
+	for value <= top && s.core.IsFalse(n.literal(sides.Signed(side, value))) {
+		value++
+	}
+	return value
+}
+
+// firstLeftSparse walks along the literals and the declared ranges together, so that it searches each only once.
+func (s *Store) firstLeftSparse(side clause.Side, v *values, value, top int64) int64 {
+	step, at, within := int(sides.Signed(side, 1)), v.search(sides.Signed(side, value)), v.searchRanges(sides.Signed(side, value))
+	at, within = min(at, max(0, len(v.sparse)-1)), min(within, len(v.ranges)-1)
 	for value <= top {
-		l := n.literal(sides.Signed(side, value))
-		if !s.core.IsFalse(l) {
+		if v.ranges != nil {
+			one, other := sides.Signed(side, v.ranges[within].Lo), sides.Signed(side, v.ranges[within].Hi)
+			if max(one, other) < value {
+				within += step
+				continue
+			}
+			value = max(value, min(one, other))
+		}
+		for 0 <= at && at < len(v.sparse) && sides.Signed(side, v.sparse[at].value) < value {
+			at += step
+		}
+		if at < 0 || at >= len(v.sparse) || sides.Signed(side, v.sparse[at].value) != value || !s.core.IsFalse(v.sparse[at].lit) {
 			break
 		}
+		s.Spend(1)
 		value++
-		if n.values.dense == nil {
-			s.Spend(1)
-			if l == clause.False {
-				value = n.round(side, value)
-			}
-		}
 	}
 	return value
 }
