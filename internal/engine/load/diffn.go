@@ -54,7 +54,7 @@ func (l *Loader) separate(guard clause.Lit, ax, bx, ay, by task) {
 	for i, way := range ways {
 		lits[i] = l.precedence(way[0], way[1])
 		if lits[i] != clause.False {
-			l.atMost(lits[i].Not(), l.newSum(0, way[0].Start, way[0].Duration, way[1].Start.Neg()).exceeded())
+			l.atMost(lits[i].Not(), l.overlap(way[0], way[1]).exceeded())
 		}
 		if i%2 == 1 && l.s.Min(way[0].Duration)+l.s.Min(way[1].Duration) > 0 {
 			l.some(lits[i], lits[i-1].Not())

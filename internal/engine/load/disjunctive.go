@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/intvars"
 	"github.com/lcgsolve/lcgsolve/propagators"
 )
@@ -19,7 +20,8 @@ const (
 type orderings struct {
 	tasks map[task]int32 // numbers them
 	done  map[orderedPair]bool
-	pairs int // of tasks and of boxes
+	pairs int                            // of tasks and of boxes
+	ends  map[[2]intvars.Var]intvars.Var // by start and duration
 }
 
 type orderedPair struct {
@@ -160,5 +162,26 @@ func (l *Loader) precedence(a, b task) clause.Lit {
 
 // precede adds guard → a ends before b starts.
 func (l *Loader) precede(guard clause.Lit, a, b task) {
-	l.atMost(guard, l.newSum(0, a.Start, a.Duration, b.Start.Neg()))
+	l.atMost(guard, l.overlap(a, b))
+}
+
+// overlap returns the sum that is at most its right side when a ends before b starts.
+func (l *Loader) overlap(a, b task) sum {
+	lo, hi := l.s.Min(a.Start)+l.s.Min(a.Duration), l.latestEnd(a)
+	if l.s.IsFixed(a.Start) || l.s.IsFixed(a.Duration) || l.s.IsFixed(b.Start) || a.Start.Shares(a.Duration) || max(-lo, hi) >= veryWide {
+		return l.newSum(0, a.Start, a.Duration, b.Start.Neg())
+	}
+	// With a variable for the end, each order is an arc of the difference graph, and not a propagator of its own.
+	key := [2]intvars.Var{a.Start, a.Duration}
+	end, ok := l.shared.orderings.ends[key]
+	if !ok {
+		end = l.newVar(lo, hi)
+		l.equal(clause.True, l.newSum(0, a.Start, a.Duration, end.Neg()), model.BoundsStrength)
+		l.lessEq(clause.True, a.Start.Plus(l.s.Min(a.Duration)), end) // so that the graph sees cycles
+		if l.shared.orderings.ends == nil {
+			l.shared.orderings.ends = map[[2]intvars.Var]intvars.Var{}
+		}
+		l.shared.orderings.ends[key] = end
+	}
+	return l.newSum(0, end, b.Start.Neg())
 }
