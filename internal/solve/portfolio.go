@@ -20,7 +20,7 @@ const (
 	// lag is the number of meetings by which a worker may be ahead of the replies.
 	lag = 8
 	// Clauses up to this size and glue are shared.
-	maxSharedSize, maxSharedGlue = 20, 4
+	maxSharedSize, maxSharedGlue = 60, 8
 )
 
 // sharedUpdate is what one worker tells the others.

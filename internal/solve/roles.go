@@ -2,6 +2,7 @@ package solve
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/model"
@@ -29,6 +30,30 @@ func roles(optimising bool) (first, further []role) {
 		{emphasis: search.ObjectiveSteps, partial: new(search.NoPartial)}, neighbourhoods,
 		{partial: new(search.GPA)}, neighbourhoods,
 	}
+}
+
+// halves returns the subsolvers that only the first worker runs, and those that only the second does. Run by both,
+// they would mostly find the same cores, cuts and probes twice.
+func halves() [2]technique.Set {
+	return [2]technique.Set{
+		technique.Of(technique.ModelSearch, technique.Cores, technique.Symmetry, technique.ObjectiveSteps, technique.PartialAssignment),
+		technique.Of(technique.LinearRelaxation, technique.Probing, technique.Submodels, technique.FeasibilityJump, technique.Annealing),
+	}
+}
+
+// claim says for how many workers this one runs a subsolver: for none, for itself, or for its partner too.
+func (w *worker) claim(id technique.ID) float64 {
+	workers := w.run.workers
+	i := slices.Index(workers, w)
+	switch {
+	case len(workers) < 2 || i > 1 || !workers[0].searchesFreely() || w.stressed.Has(id):
+		return 1
+	case halves()[i].Has(id):
+		return 2
+	case halves()[1-i].Has(id):
+		return 0
+	}
+	return 1
 }
 
 // configOf returns the configuration of the ith worker. All but the first search freely.

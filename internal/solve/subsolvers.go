@@ -89,14 +89,16 @@ func (w *worker) schedule() {
 
 func (w *worker) enter(rows []subsolverRow, delay float64) {
 	for _, row := range rows {
-		if !w.ledger.Allows(row.id) || w.isOver() {
+		claim := w.claim(row.id)
+		if claim == 0 || !w.ledger.Allows(row.id) || w.isOver() {
 			continue
 		}
 		size := w.run.structure.Arguments
 		if row.id == technique.LinearRelaxation { // in a small model, most of its columns stand for values
 			size = max(size, min(w.booleans, 5000))
 		}
-		row.share.Delay = delay + row.share.Delay*float64(size)
+		row.share.Floor, row.share.Boost = claim*row.share.Floor, claim*row.share.Boost
+		row.share.Delay = delay + row.share.Delay*float64(size)/claim
 		if w.run.favoured.Has(row.id) {
 			row.share.Floor, row.share.Delay = row.share.Floor+1, 0
 		}
