@@ -9,9 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lcgsolve/lcgsolve/clause"
+	"github.com/lcgsolve/lcgsolve/internal/base/technique"
 	"github.com/lcgsolve/lcgsolve/internal/engine"
 	"github.com/lcgsolve/lcgsolve/internal/model"
 	"github.com/lcgsolve/lcgsolve/internal/solve/subsolver"
+	"github.com/lcgsolve/lcgsolve/search"
 )
 
 // A worker may share only what every better solution than its own satisfies. The optimum is one of those,
@@ -43,4 +45,25 @@ func TestSharedClausesAndBoundsKeepTheOptimum(t *testing.T) {
 		shared += len(sender.outbox.clauses)
 	}
 	require.Greater(t, shared, 100)
+}
+
+func TestTheFirstTwoWorkersDivideTheSubsolvers(t *testing.T) {
+	k := knapsack(rand.New(rand.NewPCG(1, 8)))
+	claims := func(free bool, id technique.ID) (claims []float64) {
+		r := freeSearch(1)
+		r.Sense, r.Objective, r.Workers = model.Minimize, k.cost, 3
+		if !free {
+			r.Search.VarOrder = search.VSIDS
+		}
+		run := newRun(t.Context(), k.m, r)
+		require.NoError(t, run.prepare(t.Context()))
+		for _, w := range run.workers {
+			claims = append(claims, w.claim(id))
+		}
+		return claims
+	}
+	require.Equal(t, []float64{2, 0, 1}, claims(true, technique.Cores))
+	require.Equal(t, []float64{0, 2, 1}, claims(true, technique.LinearRelaxation))
+	require.Equal(t, []float64{1, 1, 1}, claims(true, technique.VSIDS))
+	require.Equal(t, []float64{1, 1, 1}, claims(false, technique.Cores), "a first worker with an order of its own has no half")
 }
