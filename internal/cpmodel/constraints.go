@@ -92,21 +92,21 @@ func (t *translator) division(kind model.Kind, f *schema.Function) {
 		return
 	}
 	args := each([]*schema.Expression{f.GetTarget(), f.Exprs[0], f.Exprs[1]}, t.expression)
-	if kind == model.Mod {
-		t.require(t.BoundsOf(args[2]).Lo > 0, "the modulus can be 0 or less")
-	} else {
-		t.require(t.fault != nil || !t.canBeZero(f.Exprs[1]), "the divisor can be 0")
+	switch divisor := t.BoundsOf(args[2]); {
+	case kind == model.Mod:
+		t.require(divisor.Lo > 0, "the modulus can be 0 or less")
+	case divisor.Lo == divisor.Hi:
+		t.require(divisor.Lo != 0, "the divisor is 0")
+	case t.fault == nil:
+		t.require(!t.firstTermCancelsOffset(f.Exprs[1]), "the divisor can be 0, judged by its first term and its offset")
 	}
 	t.add(t.Direct(kind, args, nil))
 }
 
-// canBeZero lets a sum of several variables pass, as CP-SAT does. The constraint then keeps it from 0.
-func (t *translator) canBeZero(e *schema.Expression) bool {
-	if len(e.GetVars()) > 1 {
-		return false
-	}
+// firstTermCancelsOffset is all that CP-SAT asks of a divisor that varies. If it has further terms, the constraint keeps it from 0.
+func (t *translator) firstTermCancelsOffset(e *schema.Expression) bool {
 	if len(e.GetVars()) == 0 || e.Coeffs[0] == 0 {
-		return e.GetOffset() == 0
+		return false
 	}
 	return e.Offset%e.Coeffs[0] == 0 && t.domains[e.Vars[0]].Contains(-e.Offset/e.Coeffs[0])
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os/exec"
 	"strings"
@@ -88,6 +89,27 @@ func TestAnInvalidModelNamesThePlace(t *testing.T) {
 		_, err := read([]byte(variables + text))
 		require.ErrorIs(t, err, ErrInvalid, text)
 		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestADivisorOfSeveralTermsIsRefusedWhereCPSATRefusesIt(t *testing.T) {
+	const model = `variables { domain: [0, 3] } variables { domain: [1, 1] } variables { domain: [2, 2] }
+		constraints { int_div { target { offset: 1 } exprs { offset: 2 } exprs { %s } } }`
+	for divisor, want := range map[string]string{
+		"vars: [0, 1] coeffs: [1, 9] offset: -2": "the divisor can be 0, judged by its first term",
+		"vars: [1, 2] coeffs: [2, -1]":           "the divisor is 0",
+		"vars: [1, 0] coeffs: [1, 1] offset: -2": "",
+		"vars: [1, 2] coeffs: [-1, 1] offset: 1": "",
+	} {
+		p, err := read(fmt.Appendf(nil, model, divisor))
+		if want != "" {
+			require.ErrorContains(t, err, want, divisor)
+			continue
+		}
+		require.NoError(t, err, divisor)
+		result, err := p.Model.Solve(t.Context(), nil)
+		require.NoError(t, err)
+		assert.NotEqual(t, lcg.Infeasible, result.Status, divisor)
 	}
 }
 
