@@ -36,10 +36,7 @@ func (l lockCounts) addConstraint(c *model.Constraint, n int32) {
 // which halves the propagation. The parts of c may then be wanted one way only, and follow.
 func (p *presolver) halfReify() {
 	counts := make(lockCounts, len(p.bounds))
-	for v, locked := range p.objectiveLocks() {
-		counts.add(model.Var(v), locked, 1)
-	}
-	for _, v := range p.frozen() {
+	for _, v := range append(p.frozen(), p.m.Objective) {
 		counts.add(v, bothSides, 1)
 	}
 	definitions := slices.Repeat([]model.ConstraintID{model.NoConstraint}, len(p.bounds))

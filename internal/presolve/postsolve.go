@@ -7,7 +7,7 @@ import (
 )
 
 // Postsolve turns a solution of a presolved model into one of the original. Variables keep their
-// numbers, so each step only corrects some values.
+// numbers, so each step only corrects some values. None changes the objective, by which the search ranks solutions.
 type Postsolve []func(model.Solution)
 
 // Apply undoes the steps in place, the latest first.

@@ -29,7 +29,11 @@ func checkRun(t *testing.T, m *model.Model, o Options, seed uint64) *model.Model
 	require.NoError(t, err)
 	solutions := enumerate.Solutions(reduced)
 	for _, s := range solutions {
+		searched := s.Value(reduced.Objective)
 		outcome.Postsolve.Apply(s)
+		if m.Sense != model.Satisfy && searched != s.Value(m.Objective) {
+			t.Fatalf("seed %d: postsolve takes the objective from %d to %d", seed, searched, s.Value(m.Objective))
+		}
 		if err := m.Check(s); err != nil {
 			require.NoError(t, err, "seed %d", seed)
 		}
@@ -67,6 +71,15 @@ func presolved(t *testing.T, m *model.Model) *model.Model {
 func TestRunKeepsItsPromisesOnRandomModels(t *testing.T) {
 	for seed := range uint64(8000) {
 		checkRun(t, newGenerator(seed/2).randomModel(), Options{KeepSolutions: seed%2 == 0}, seed)
+	}
+}
+
+func TestRunKeepsItsPromisesWhenTheObjectiveIsALiteral(t *testing.T) {
+	for seed := range uint64(2000) {
+		g := newGenerator(seed)
+		m := g.randomModel()
+		m.Sense, m.Objective = model.Sense(1+g.IntN(2)), g.literal()
+		checkRun(t, m, Options{}, seed)
 	}
 }
 
