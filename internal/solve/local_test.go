@@ -121,3 +121,16 @@ func TestTheEvaluatorFollowsTheChecker(t *testing.T) {
 		}
 	})
 }
+
+func TestAScheduleIsFoundBesideAComparisonWithoutTerms(t *testing.T) {
+	m := model.New()
+	starts := listOf(4, func() model.Var { return m.NewVar(0, 500, 0) })
+	durations := listOf(4, func() model.Var { return m.NewVar(3, 3, 0) })
+	m.Add(model.Constraint{Kind: model.Disjunctive, Vars: slices.Concat(starts, durations, slices.Repeat([]model.Var{model.True}, 4))})
+	mode, isZero := m.NewVar(0, 5, 0), m.NewBool(0)
+	m.Add(model.Constraint{Kind: model.LinearEQ, Vars: []model.Var{mode}, Ints: []int64{0}, Reify: model.Iff, Guard: isZero})
+	m.Sense, m.Objective = model.Minimize, starts[0]
+	schedule := structure.Find(m, interrupt.Never).Schedule()
+	require.NotNil(t, schedule)
+	assert.Len(t, schedule.Tasks, 4)
+}

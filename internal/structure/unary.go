@@ -157,6 +157,9 @@ func (u *unaries) deriveDirectly(d *Definition, choice int32, inputs int) bool {
 	case d.Rule == ByTruth && (c.Kind == model.LinearEQ || c.Kind == model.LinearNE):
 		row := u.RowOf(&c, u.terms)
 		u.terms = row.Terms
+		if len(row.Terms) != 1 { // the input may have no weight, or stand twice
+			return false
+		}
 		f, _ := u.of(row.Terms[0].Var)
 		step, rest := row.Terms[0].Weight*f.step, row.Hi-row.Terms[0].Weight*f.base
 		if f.table != nil || f.isSparse() || step == 0 || rest%step != 0 || rest/step < 0 || rest/step >= options {
